@@ -1,0 +1,14 @@
+from ac_plugins.kernel cimport bits
+from ac_plugins.kernel.bits cimport Int, Words
+from ac_plugins.kernel.owner cimport Owner
+
+cdef class Agenda(Owner):
+    cdef Words words
+    cdef Int pending, at, low, high
+    cdef bint rising
+
+    cdef void add(self, Int job) noexcept
+    cdef Int take(self) noexcept
+    cdef Int above(self) noexcept
+    cdef Int below(self) noexcept
+    cdef void clear(self) noexcept

@@ -1,0 +1,1 @@
+"""The arc-consistency algorithms, all behind `Algorithm`."""

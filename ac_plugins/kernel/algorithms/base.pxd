@@ -1,0 +1,36 @@
+from ac_plugins.kernel cimport bits
+from ac_plugins.kernel.bits cimport Int, Ints
+from ac_plugins.kernel.graph cimport Graph
+from ac_plugins.kernel.meter cimport Meter
+from ac_plugins.kernel.orderings cimport Ordering
+from ac_plugins.kernel.owner cimport Owner
+from ac_plugins.kernel.relations cimport Relations
+from ac_plugins.kernel.store cimport Store
+
+cdef class Algorithm(Owner):
+    cdef Relations relations
+    cdef Ordering ordering
+    cdef Graph graph
+    cdef Store store
+    cdef Meter meter
+    cdef Int seen, culprit
+    cdef public list journal
+
+    cdef bint enforce(self) except -1
+    cdef void schedule_changes(self, Int cause) except *
+    cdef bint revise(self, Int arc) except -1
+    cdef bint has_support(self, Int arc, Int a) except -1
+    cdef Int next_support(self, Int arc, Int a, Int b) except -2
+    cdef Ints cell_for_each_value(self) except *
+    cdef void rewind(self) except *
+
+cdef class ValueAlgorithm(Algorithm):
+    cdef bint initialised
+    cdef Ints revised
+    cdef Int followed
+
+    cdef bint revise(self, Int arc) except -1
+    cdef bint enforce(self) except -1
+    cdef bint follow(self, Int y, Int b) except -1
+    cdef bint delete(self, Int arc, Int a) except -1
+    cdef void rewind(self) except *

@@ -1,0 +1,24 @@
+cimport cython
+
+from ac_plugins.kernel cimport bits
+from ac_plugins.kernel.algorithms.base cimport Algorithm
+from ac_plugins.kernel.bits cimport Int, Ints, Shorts, Word
+from ac_plugins.kernel.orderings cimport Queue
+
+cdef class Bitwise(Algorithm):
+    cdef bint frugal
+    cdef Ints rent, residues
+    cdef Shorts residue
+
+    cdef bint revise(self, Int arc) except -1
+    cdef void pay_rent(self, Int side) except *
+    cdef Word unsupported(self, Int arc, Int base, Word suspects) except? 0
+    cdef bint has_support(self, Int arc, Int a) except -1
+    @cython.locals(optional=bint)
+    cdef bint discover(self, Int side, Int a, Int y) except -1
+
+cdef class QueuedBitwise(Bitwise):
+    cdef Queue queue
+
+    cdef bint enforce(self) except -1
+    cdef bint revise_neighbours(self, Int y) except -1

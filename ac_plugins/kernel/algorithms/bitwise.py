@@ -1,0 +1,154 @@
+"""`auto`: revision a word at a time, with residues, over tables that fill in lazily."""
+
+from __future__ import annotations
+
+from ac_plugins.kernel import bits
+from ac_plugins.kernel.algorithms.base import Algorithm
+from ac_plugins.kernel.orderings import Ordering, VariableQueue
+from ac_plugins.kernel.relations import Relations
+
+
+class Bitwise(Algorithm):
+    """With `fills`, a table that is revised often enough is completed, to speed up search.
+
+    With `frugal`, predicate calls beyond forward checking need the meter's allowance.
+    """
+
+    def __init__(self, relations: Relations, ordering: Ordering, fills: bool, frugal: bool) -> None:
+        Algorithm.__init__(self, relations, ordering)
+        self.frugal = frugal
+        sides = len(self.relations.values)
+        # Revisions until a table has cost as much as filling it would.
+        self.rent = self.filled_ints(sides >> 1, bits.BIG)
+        self.residues = self.new_ints(sides + 1)
+        for side in range(sides):
+            self.residues[side + 1] = self.residues[side] + self.relations.height[side]
+            if fills:
+                self.rent[side >> 1] = self.relations.unknown[side >> 1]
+        self.residue = self.new_shorts(self.residues[sides])  # the word of the last support
+
+    def revise(self, arc: int) -> bool:
+        store = self.store
+        relations = self.relations
+        x = self.graph.target[arc]
+        y = self.graph.source[arc]
+        side = self.graph.side[arc]
+        self.meter.revisions += 1
+        if relations.unknown[side >> 1]:
+            self.pay_rent(side)
+        sample = store.first(y) & ~63
+        width = relations.width[side ^ 1]
+        for place in range(store.first_word[x], store.last_word[x] + 1):
+            # A few rows of y's values usually cover a whole word of x.
+            lacking = store.words[place]
+            rows = relations.row(side ^ 1, sample) + place - store.start[x]
+            supporters = store.words[store.first_word[y]]
+            while lacking and supporters:
+                lacking &= ~relations.allowed[rows + bits.lowest(supporters) * width]
+                supporters &= supporters - 1
+            if lacking and (relations.unknown[side >> 1] or relations.width[side] > 1):
+                lacking = self.unsupported(arc, (place - store.start[x]) << 6, lacking)
+            if lacking and not store.remove_bits(x, place, lacking):
+                return False
+        return True
+
+    def pay_rent(self, side: int) -> None:
+        self.rent[side >> 1] -= 1
+        if self.rent[side >> 1] < 0:
+            self.relations.fill(side)
+
+    def unsupported(self, arc: int, base: int, suspects: int) -> int:
+        """Those of `suspects`, a word that starts at position `base`, that have no support."""
+        rest = suspects
+        while rest:
+            if self.has_support(arc, base + bits.lowest(rest)):
+                suspects ^= bits.bit(bits.lowest(rest))
+            rest &= rest - 1
+        return suspects
+
+    def has_support(self, arc: int, a: int) -> bool:
+        store = self.store
+        allowed = self.relations.allowed
+        y = self.graph.source[arc]
+        side = self.graph.side[arc]
+        row = self.relations.row(side, a) - store.start[y]
+        residue = self.residues[side] + a
+        place = store.start[y] + self.residue[residue]
+        self.meter.support_tests += 1
+        if store.words[place] & allowed[row + place]:
+            return True
+        self.meter.tick(self.relations.width[side])
+        for place in range(store.first_word[y], store.last_word[y] + 1):
+            if store.words[place] & allowed[row + place]:
+                self.residue[residue] = place - store.start[y]
+                return True
+        return self.relations.unknown[side >> 1] > 0 and self.discover(side, a, y)
+
+    def discover(self, side: int, a: int, y: int) -> bool:
+        """Seek a support among the pairs that were never evaluated."""
+        store = self.store
+        row = self.relations.row(side, a) - store.start[y]
+        optional = self.frugal and store.size[y] > 1
+        for place in range(store.first_word[y], store.last_word[y] + 1):
+            untried = store.words[place] & ~self.relations.known[row + place]
+            while untried:
+                if optional:
+                    if self.meter.allowance <= 0:
+                        return True
+                    self.meter.allowance -= 1
+                b = ((place - store.start[y]) << 6) + bits.lowest(untried)
+                if self.relations.check(side, a, b):
+                    return True
+                untried &= untried - 1
+        return False
+
+
+class QueuedBitwise(Bitwise):
+    """The same on a queue of variables, with the common case inlined: search lives here."""
+
+    def __init__(
+        self, relations: Relations, ordering: VariableQueue, fills: bool, frugal: bool
+    ) -> None:
+        Bitwise.__init__(self, relations, ordering, fills, frugal)
+        self.queue = ordering.queue
+
+    def enforce(self) -> bool:
+        store = self.store
+        while True:
+            while self.seen < store.changes:
+                self.queue.add(store.changed_variable[self.seen])
+                self.seen += 1
+            if self.queue.length == 0:
+                return True
+            if not self.revise_neighbours(self.queue.take()):
+                return False
+
+    def revise_neighbours(self, y: int) -> bool:
+        store = self.store
+        graph = self.graph
+        relations = self.relations
+        size = store.size[y]
+        self.meter.tick(1 + graph.start[y + 1] - graph.start[y])
+        for arc in range(graph.start[y], graph.start[y + 1]):
+            side = graph.side[arc]
+            if size > relations.conflicts[side]:
+                continue  # no value of x forbids that many of y's
+            self.culprit = arc
+            if (
+                relations.unknown[side >> 1]
+                or relations.width[side] | relations.width[side ^ 1] > 1
+            ):
+                if not self.revise(arc):
+                    return False
+                continue
+            self.meter.revisions += 1
+            x = graph.target[arc]
+            lacking = store.words[store.start[x]]
+            supporters = store.words[store.start[y]]
+            rows = relations.offset[side ^ 1]
+            while lacking and supporters:
+                lacking &= ~relations.allowed[rows + bits.lowest(supporters)]
+                supporters &= supporters - 1
+            if lacking and not store.remove_bits(x, store.start[x], lacking):
+                return False
+        return True

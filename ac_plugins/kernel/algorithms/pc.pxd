@@ -1,0 +1,36 @@
+cimport cython
+
+from ac_plugins.kernel cimport bits
+from ac_plugins.kernel.bits cimport Int, Ints, Octets, Word, Words
+from ac_plugins.kernel.engine cimport Engine
+from ac_plugins.kernel.orderings cimport Queue
+from ac_plugins.kernel.owner cimport Owner
+from ac_plugins.kernel.store cimport Store
+
+@cython.final
+cdef class PathConsistency(Owner):
+    cdef Engine engine
+    cdef Store store
+    cdef Queue queue
+    cdef dict local
+    cdef list resume_points
+    cdef Int n, labels
+    cdef Ints variable, first_label, column, owner, sizes
+    cdef Words forbidden
+    cdef bint started
+
+    cdef inline Int row(self, Int label, Int j) noexcept
+    cdef inline Word allowed(self, Int label, Int j, Int word) noexcept
+    cdef bint is_alive(self, Int label) noexcept
+    cpdef bint enforce(self) except -1
+    cdef void read_relations(self) except *
+    @cython.locals(x=Int, y=Int)
+    cdef void read_relation(self, Int arc, Int i, Int j) except *
+    cdef bint notice_removals(self) noexcept
+    cdef bint revise(self, Int label, Int k) except -1
+    cdef bint is_empty(self, Int label, Int k) noexcept
+    @cython.locals(word=Int)
+    cdef inline bint has_path(self, Int label, Int other, Int k, Octets resume_points) noexcept
+    cdef void forbid(self, Int label, Int other) noexcept
+    @cython.locals(i=Int, j=Int, x=Int)
+    cpdef list forbidden_pairs(self, Int first, Int second)

@@ -1,0 +1,25 @@
+from ac_plugins.kernel cimport bits
+from ac_plugins.kernel.bits cimport Int, Ints
+from ac_plugins.kernel.numbers cimport Numbers
+from ac_plugins.kernel.owner cimport Owner
+from ac_plugins.kernel.store cimport Store
+
+cdef Int MOST_VALUES
+
+cdef class Expression(Owner):
+    cdef Numbers numbers
+    cdef Store store
+    cdef Ints variable, coefficient
+    cdef Int terms, offset, low, high, widest, unfixed, open_term, fixed_part
+
+    cdef void measure(self) noexcept
+    cdef Int trial_value(self) noexcept
+    cdef bint confine(self, Int lower, Int upper) except -1
+    cdef bint narrow(self, Int lower, Int upper) except -1
+    cdef Int solve(self, Int value) except? -1
+    cdef bint can_be(self, Int value) except -1
+    cdef bint exclude(self, Int value) except -1
+    cdef Int listed_variable(self) noexcept
+    cdef Int value_at(self, Int a) noexcept
+    cdef set values(self)
+    cdef bint keep(self, set values) except -1

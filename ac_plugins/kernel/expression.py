@@ -1,0 +1,147 @@
+"""A linear expression, which filters treat much as one variable."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from ac_plugins.kernel import bits
+from ac_plugins.kernel.numbers import Numbers
+from ac_plugins.kernel.owner import Owner
+
+MOST_VALUES = 1024  # that `values` lists
+
+
+class Expression(Owner):
+    """offset + sum(coefficient[i] * variable[i]), over distinct variables.
+
+    The caller sees to it that no partial sum reaches BIG, so nothing here overflows. Reasoning is
+    by values while at most one term is unfixed, and by bounds before.
+    """
+
+    def __init__(
+        self, numbers: Numbers, variables: list[int], coefficients: Sequence[int], offset: int
+    ) -> None:
+        Owner.__init__(self)
+        self.numbers = numbers
+        self.store = self.numbers.store
+        self.terms = len(variables)
+        self.variable = self.copied_ints(variables)
+        self.coefficient = self.copied_ints(coefficients)
+        self.offset = offset
+        # What `measure` last saw.
+        self.low = 0
+        self.high = 0
+        self.widest = 0  # the most that any one term can vary
+        self.unfixed = 0
+        self.open_term = bits.NONE  # an unfixed one
+        self.fixed_part = 0  # the offset and the fixed terms
+
+    def measure(self) -> None:
+        self.low = self.high = self.fixed_part = self.offset
+        self.widest = self.unfixed = 0
+        for i in range(self.terms):
+            one_end = self.coefficient[i] * self.numbers.low(self.variable[i])
+            other_end = one_end
+            if self.store.size[self.variable[i]] > 1:
+                other_end = self.coefficient[i] * self.numbers.high(self.variable[i])
+            self.low += min(one_end, other_end)
+            self.high += max(one_end, other_end)
+            if one_end == other_end:
+                self.fixed_part += one_end
+            else:
+                self.widest = max(self.widest, one_end - other_end, other_end - one_end)
+                self.unfixed += 1
+                self.open_term = i
+
+    def trial_value(self) -> int:
+        value = self.offset
+        for i in range(self.terms):
+            value += self.coefficient[i] * self.numbers.trial[self.variable[i]]
+        return value
+
+    def confine(self, lower: int, upper: int) -> bool:
+        self.measure()
+        return self.narrow(lower, upper)
+
+    def narrow(self, lower: int, upper: int) -> bool:
+        """One round of bounds reasoning towards lower..upper, just after `measure`."""
+        lower = max(lower, self.low)
+        upper = min(upper, self.high)
+        if lower > upper:
+            return False
+        may_rise = upper - self.low
+        may_fall = self.high - lower
+        if self.widest <= min(may_rise, may_fall):
+            return True
+        for i in range(self.terms):
+            x = self.variable[i]
+            if self.store.size[x] == 1:
+                continue
+            low = self.numbers.low(x)
+            high = self.numbers.high(x)
+            factor = self.coefficient[i]
+            up = may_rise if factor > 0 else may_fall
+            down = may_fall if factor > 0 else may_rise
+            factor = max(factor, -factor)
+            if factor * (high - low) > up and not self.numbers.at_most(x, low + up // factor):
+                return False
+            if factor * (high - low) > down and not self.numbers.at_least(x, high - down // factor):
+                return False
+        return True
+
+    def solve(self, value: int) -> int:
+        """What the one unfixed variable must be to give `value`, or BIG. Just after `measure`."""
+        factor = self.coefficient[self.open_term]
+        if value < self.low or value > self.high or (value - self.fixed_part) % factor:
+            return bits.BIG
+        return (value - self.fixed_part) // factor
+
+    def can_be(self, value: int) -> bool:
+        self.measure()
+        if self.unfixed != 1:
+            return self.low <= value <= self.high
+        needed = self.solve(value)
+        x = self.variable[self.open_term]
+        return needed != bits.BIG and self.numbers.ceiling(x, needed) == needed
+
+    def exclude(self, value: int) -> bool:
+        self.measure()
+        if self.unfixed != 1:
+            return self.unfixed > 1 or self.low != value
+        needed = self.solve(value)
+        return needed == bits.BIG or self.numbers.exclude(self.variable[self.open_term], needed)
+
+    def listed_variable(self) -> int:
+        """The only unfixed variable if it is not wide, else NONE. Just after `measure`."""
+        if self.unfixed != 1 or self.numbers.is_wide(self.variable[self.open_term]):
+            return bits.NONE
+        return self.variable[self.open_term]
+
+    def value_at(self, a: int) -> int:
+        """The value when the listed variable is at position `a`."""
+        value = self.numbers.value(self.variable[self.open_term], a)
+        return self.fixed_part + self.coefficient[self.open_term] * value
+
+    def values(self) -> set[int] | None:
+        """The values it can take, or None if they are many or unknown."""
+        self.measure()
+        if self.unfixed == 0:
+            return {self.low}
+        x = self.listed_variable()
+        if x == bits.NONE or self.store.size[x] > MOST_VALUES:
+            return None
+        self.store.meter.tick(10 * self.store.size[x])
+        return {self.value_at(a) for a in self.store.positions(x)}
+
+    def keep(self, values: set[int]) -> bool:
+        if not values or not self.confine(min(values), max(values)):
+            return False
+        self.measure()
+        x = self.listed_variable()
+        if x == bits.NONE:
+            return self.unfixed > 0 or self.low in values
+        self.store.meter.tick(10 * self.store.size[x])
+        for a in self.store.positions(x):
+            if self.value_at(a) not in values and not self.store.remove(x, a):
+                return False
+        return True

@@ -1,0 +1,1 @@
+"""The propagators of constraints that are not arcs, all behind `Filter`."""

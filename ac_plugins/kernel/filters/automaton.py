@@ -1,0 +1,48 @@
+"""The letters spell a word that an automaton accepts (Pesant, 2004)."""
+
+from __future__ import annotations
+
+from ac_plugins.kernel.expression import Expression
+from ac_plugins.kernel.filters.base import Filter
+from ac_plugins.kernel.store import Store
+
+
+class Automaton(Filter):
+    """`moves[state]` lists (label, next state). A label stays if an accepting path uses it."""
+
+    def __init__(
+        self,
+        store: Store,
+        scope: list[int],
+        letters: list[Expression],
+        start: int,
+        finals: frozenset[int],
+        moves: dict[int, list[tuple[int, int]]],
+    ) -> None:
+        Filter.__init__(self, store, scope)
+        self.letters = letters
+        self.start = start
+        self.finals = finals
+        self.moves = moves
+        self.costly = True
+
+    def run(self) -> bool:
+        layers = []
+        states = {self.start}
+        for letter in self.letters:
+            layer = []
+            for tail in states:
+                for label, head in self.moves.get(tail, ()):
+                    self.meter.tick(20)
+                    if letter.can_be(label):
+                        layer.append((tail, label, head))
+            layers.append(layer)
+            states = {move[2] for move in layer}
+        states = states & self.finals
+        for i in range(len(layers) - 1, -1, -1):
+            layer = [move for move in layers[i] if move[2] in states]
+            letter = self.letters[i]
+            if not letter.keep({move[1] for move in layer}):
+                return False
+            states = {move[0] for move in layer}
+        return len(states) > 0

@@ -1,0 +1,78 @@
+"""Linear constraints on two variables, together: differences, offsets, distances."""
+
+from __future__ import annotations
+
+from ac_plugins.kernel import bits
+from ac_plugins.kernel.filters.base import Filter
+from ac_plugins.kernel.numbers import Numbers
+from ac_plugins.kernel.ranges import Ranges
+
+
+class LinearPair(Filter):
+    """Arc consistency in O(d) a revision, with no table. `Linear` filters do the bounds.
+
+    Constraint f says that factors[2f] * x + factors[2f + 1] * y lies in allowed[f].
+    """
+
+    def __init__(
+        self, numbers: Numbers, scope: list[int], factors: list[int], allowed: list[Ranges]
+    ) -> None:
+        Filter.__init__(self, numbers.store, scope)
+        self.numbers = numbers
+        self.factor = self.copied_ints(factors)
+        self.allowed = allowed
+        self.costly = self.redundant = self.idempotent = True
+
+    def run(self) -> bool:
+        return self.revise(0) and self.revise(1)
+
+    def revise(self, i: int) -> bool:
+        x = self.scope[i]
+        if self.numbers.is_wide(x) or self.bounds_suffice(i):
+            return True
+        self.meter.tick(4 * self.store.size[x])
+        a = self.store.first(x)
+        while a != bits.NONE:
+            if not self.has_support(i, self.numbers.value(x, a)) and not self.store.remove(x, a):
+                return False
+            a = self.store.after(x, a)
+        return True
+
+    def bounds_suffice(self, i: int) -> bool:
+        if len(self.allowed) > 1:
+            return False
+        numbers = self.numbers
+        allowed = self.allowed[0]
+        low = high = 0
+        for j in range(2):
+            one_end = self.factor[j] * numbers.low(self.scope[j])
+            other_end = self.factor[j] * numbers.high(self.scope[j])
+            low += min(one_end, other_end)
+            high += max(one_end, other_end)
+        y = self.scope[1 - i]
+        span = numbers.high(y) - numbers.low(y) + 1
+        if allowed.missing(low, high) < min(span, self.store.size[y]):
+            return True  # y has more values than there are forbidden sums
+        return allowed.count == 1 and self.store.size[y] >= span and self.factor[1 - i] in (1, -1)
+
+    def has_support(self, i: int, value: int) -> bool:
+        """Leap through y's values, from each forbidden sum to the next allowed one."""
+        y = self.scope[1 - i]
+        high = self.numbers.high(y)
+        candidate = self.numbers.low(y)
+        f = 0
+        while f < len(self.allowed):
+            self.meter.checks += 1
+            allowed = self.allowed[f]
+            factor = self.factor[2 * f + 1 - i]
+            total = self.factor[2 * f + i] * value + factor * candidate
+            gap = allowed.ceiling(total) - total if factor > 0 else total - allowed.floor(total)
+            if gap == 0:
+                f += 1
+                continue
+            leap = (gap - 1) // max(factor, -factor) + 1
+            if leap > high - candidate:
+                return False
+            candidate = self.numbers.ceiling(y, candidate + leap)
+            f = 0
+        return True

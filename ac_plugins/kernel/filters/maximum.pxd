@@ -1,0 +1,7 @@
+from ac_plugins.kernel cimport bits
+from ac_plugins.kernel.bits cimport Int
+from ac_plugins.kernel.filters.function cimport Function
+
+cdef class Maximum(Function):
+    cdef bint narrow(self) except -1
+    cdef Int apply(self) except? -1

@@ -1,0 +1,36 @@
+"""target = max(arguments). Minimum and absolute value are cases of it."""
+
+from __future__ import annotations
+
+from ac_plugins.kernel import bits
+from ac_plugins.kernel.filters.function import Function
+
+
+class Maximum(Function):
+    def narrow(self) -> bool:
+        lower = upper = -bits.BIG
+        for i in range(len(self.arguments)):
+            argument = self.argument(i)
+            argument.measure()
+            lower = max(lower, argument.low)
+            upper = max(upper, argument.high)
+        if not self.target.confine(lower, upper):
+            return False
+        self.target.measure()
+        lower = self.target.low
+        upper = self.target.high
+        candidates = candidate = 0
+        for i in range(len(self.arguments)):
+            argument = self.argument(i)
+            if not argument.confine(-bits.BIG, upper):
+                return False
+            if argument.high >= lower:
+                candidates += 1
+                candidate = i
+        return candidates > 1 or self.argument(candidate).confine(lower, upper)
+
+    def apply(self) -> int:
+        greatest = -bits.BIG
+        for i in range(len(self.arguments)):
+            greatest = max(greatest, self.operand[i])
+        return greatest

@@ -1,0 +1,34 @@
+from ac_plugins.kernel cimport bits
+from ac_plugins.kernel.bits cimport Int, Ints, Shorts, Words
+from ac_plugins.kernel.filters.base cimport Filter
+from ac_plugins.kernel.odometer cimport Odometer
+from ac_plugins.kernel.oracle cimport Oracle
+from ac_plugins.kernel.owner cimport Owner
+
+cdef class Answers(Owner):
+    cdef Oracle oracle
+    cdef list values, arguments
+    cdef Int tuples, calls
+    cdef Words known, accepted
+    cdef Ints stride
+
+    cdef bint accepts(self, Ints at) except -1
+    cdef bint evaluate(self, Ints at) except -1
+
+cdef class Predicate(Filter):
+    cdef Answers answers
+    cdef Odometer odometer
+    cdef Int free_tuples, most_tuples, allowance
+    cdef bint metered, has_residues
+    cdef Ints residues
+    cdef Shorts residue
+
+    cdef bint run(self) except -1
+    cdef bint is_out_of_calls(self) noexcept
+    cdef bint forward_check(self) except -1
+    cdef bint seek_supports(self) except -1
+    cdef void make_residues(self) except *
+    cdef bint residue_holds(self, Int i, Int a) noexcept
+    cdef bint has_support(self, Int i, Int a) except -1
+    cdef bint check(self) except -1
+    cdef void remember(self) noexcept

@@ -1,0 +1,175 @@
+"""Any predicate: generalised arc consistency within a budget, forward checking beyond it."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+from ac_plugins.kernel import bits
+from ac_plugins.kernel.filters.base import Filter
+from ac_plugins.kernel.odometer import Odometer
+from ac_plugins.kernel.oracle import Oracle
+from ac_plugins.kernel.owner import Owner
+from ac_plugins.kernel.store import Store
+
+
+class Answers(Owner):
+    """An oracle's answers, two bits a tuple. With `tuples` 0, it remembers none."""
+
+    def __init__(self, oracle: Oracle, values: list[Sequence[Any]], tuples: int) -> None:
+        Owner.__init__(self)
+        self.oracle = oracle
+        self.values = values
+        self.arguments: list[Any] = [None] * len(values)
+        self.tuples = tuples
+        self.known = self.new_words(bits.words_for(tuples))
+        self.accepted = self.new_words(bits.words_for(tuples))
+        self.calls = 0
+        self.stride = self.new_ints(len(values))
+        for i in range(len(values) if tuples else 0):
+            tuples //= len(values[i])
+            self.stride[i] = tuples
+
+    def accepts(self, at: bits.Array) -> bool:
+        if self.tuples == 0:
+            return self.evaluate(at)
+        index = 0
+        for i in range(len(self.values)):
+            index += self.stride[i] * at[i]
+        if not bits.has(self.known, 0, index):
+            if self.evaluate(at):
+                self.accepted[index >> 6] |= bits.bit(index)
+            self.known[index >> 6] |= bits.bit(index)
+        return bits.has(self.accepted, 0, index)
+
+    def evaluate(self, at: bits.Array) -> bool:
+        self.calls += 1
+        for i in range(len(self.values)):
+            self.arguments[i] = self.values[i][at[i]]
+        return self.oracle.accepts(tuple(self.arguments))
+
+
+class Predicate(Filter):
+    """With up to `free_tuples` left, supports are sought whatever it costs.
+
+    Up to `most_tuples`, each call is paid from `allowance`, then from the meter's. Beyond that,
+    or out of calls, the filter waits.
+    """
+
+    def __init__(
+        self,
+        store: Store,
+        scope: list[int],
+        answers: Answers,
+        free_tuples: int,
+        most_tuples: int,
+        allowance: int,
+    ) -> None:
+        Filter.__init__(self, store, scope)
+        self.answers = answers
+        self.odometer = Odometer(store, scope)
+        self.free_tuples = free_tuples
+        self.most_tuples = most_tuples
+        self.allowance = allowance
+        self.metered = False
+        self.costly = self.idempotent = True
+        self.wakes_on_fix = most_tuples == 0
+        self.has_residues = False
+
+    def run(self) -> bool:
+        while self.unfixed() > 1:
+            tuples = self.odometer.tuples()
+            self.metered = tuples > self.free_tuples
+            self.waiting = tuples > self.most_tuples or self.is_out_of_calls()
+            if self.waiting:
+                return True
+            changes = self.store.changes
+            if not self.seek_supports():
+                return False
+            if changes == self.store.changes or (not self.waiting and self.unfixed() > 1):
+                return True
+        return self.forward_check()
+
+    def is_out_of_calls(self) -> bool:
+        return self.metered and self.allowance <= 0 and self.meter.allowance <= 0
+
+    def forward_check(self) -> bool:
+        odometer = self.odometer
+        self.waiting = False
+        last = 0
+        for i in range(self.arity):
+            if self.store.size[self.scope[i]] > 1:
+                last = i
+        odometer.start()
+        x = self.scope[last]
+        self.meter.tick(self.store.size[x])
+        while odometer.at[last] != bits.NONE:
+            self.meter.checks += 1
+            a = odometer.at[last]
+            if not self.answers.accepts(odometer.at) and not self.store.remove(x, a):
+                return False
+            odometer.at[last] = self.store.after(x, a)
+        return self.retire()
+
+    def seek_supports(self) -> bool:
+        if not self.has_residues:
+            self.make_residues()
+        for i in range(self.arity):
+            x = self.scope[i]
+            self.meter.tick(self.store.size[x] * self.arity)
+            a = self.store.first(x)
+            while a != bits.NONE and not self.waiting:
+                supported = self.residue_holds(i, a) or self.has_support(i, a)
+                if not supported and not self.store.remove(x, a):
+                    return False
+                a = self.store.after(x, a)
+        return True
+
+    def make_residues(self) -> None:
+        """For each value, the last tuple that supported it, as positions plus one."""
+        self.residues = self.new_ints(self.arity + 1)
+        for i in range(self.arity):
+            room = self.store.capacity[self.scope[i]] * self.arity
+            self.residues[i + 1] = self.residues[i] + room
+        self.residue = self.new_shorts(self.residues[self.arity])
+        self.has_residues = True
+
+    def residue_holds(self, i: int, a: int) -> bool:
+        store = self.store
+        self.meter.support_tests += 1
+        residue = self.residues[i] + a * self.arity
+        for j in range(self.arity):
+            b = self.residue[residue + j] - 1
+            if b == bits.NONE or not bits.has(store.words, store.start[self.scope[j]], b):
+                return False
+        return True
+
+    def has_support(self, i: int, a: int) -> bool:
+        self.odometer.start_with(i, a)
+        while not self.is_out_of_calls():
+            if self.check():
+                self.remember()
+                return True
+            if self.odometer.advance() == bits.NONE:
+                return False
+        self.waiting = True
+        return True
+
+    def check(self) -> bool:
+        self.meter.checks += 1
+        self.meter.tick(self.arity)
+        calls = self.answers.calls
+        accepted = self.answers.accepts(self.odometer.at)
+        if self.metered and calls != self.answers.calls:
+            if self.allowance > 0:
+                self.allowance -= 1
+            else:
+                self.meter.allowance -= 1
+        return accepted
+
+    def remember(self) -> None:
+        at = self.odometer.at
+        for i in range(self.arity):
+            residue = self.residues[i] + at[i] * self.arity
+            for j in range(self.arity):
+                self.residue[residue + j] = at[j] + 1

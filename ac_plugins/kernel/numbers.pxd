@@ -1,0 +1,26 @@
+from ac_plugins.kernel cimport bits
+from ac_plugins.kernel.bits cimport Int, Ints
+from ac_plugins.kernel.owner cimport Owner
+from ac_plugins.kernel.ranges cimport Ranges
+from ac_plugins.kernel.store cimport Store
+
+cdef class Numbers(Owner):
+    cdef readonly Store store
+    cdef Ints base, offset, pool, trial
+    cdef dict wide
+    cdef Int most_changes
+    cdef readonly bint frozen
+
+    cdef Ranges members(self, Int x)
+    cdef bint is_wide(self, Int x) noexcept
+    cdef Int value(self, Int x, Int a) noexcept
+    cdef Int rank(self, Int x, Int value) noexcept
+    cdef Int position(self, Int x, Int value) noexcept
+    cdef Int low(self, Int x) noexcept
+    cdef Int high(self, Int x) noexcept
+    cdef Int ceiling(self, Int x, Int value) except? -1
+    cdef bint at_least(self, Int x, Int value) except -1
+    cdef bint at_most(self, Int x, Int value) except -1
+    cdef void move(self, Int x, Int which, Int value) except *
+    cdef bint exclude(self, Int x, Int value) except -1
+    cpdef tuple bounds(self, Int x)

@@ -1,0 +1,128 @@
+"""The store seen as integers, for the variables whose values are distinct and rise."""
+
+from __future__ import annotations
+
+from ac_plugins.kernel import bits
+from ac_plugins.kernel.owner import Owner
+from ac_plugins.kernel.ranges import Ranges
+from ac_plugins.kernel.store import Store
+
+
+class Numbers(Owner):
+    """Position a of x is `pool[offsets[x] + a]`, or `bases[x] + a` where the offset is NONE.
+
+    A wide variable is the part of `wide[x]` between its two bounds, and keeps no other holes.
+    """
+
+    def __init__(
+        self,
+        store: Store,
+        bases: list[int],
+        offsets: list[int],
+        pool: list[int],
+        wide: dict[int, Ranges],
+        most_changes: int,
+    ) -> None:
+        Owner.__init__(self)
+        self.store = store
+        self.base = self.copied_ints(bases)
+        self.offset = self.copied_ints(offsets)
+        self.pool = self.copied_ints(pool)
+        self.wide = wide
+        self.trial = self.new_ints(self.store.count)  # scratch: a value for each variable
+        # Bounds can creep towards each other for 10^9 rounds. Past this many changes in the
+        # store, they stay put.
+        self.most_changes = most_changes
+        self.frozen = False
+        for x in wide:
+            self.store.bound[2 * x] = self.members(x).ceiling(-bits.BIG)
+            self.store.bound[2 * x + 1] = self.members(x).floor(bits.BIG)
+
+    def members(self, x: int) -> Ranges:
+        return self.wide[x]
+
+    def is_wide(self, x: int) -> bool:
+        return self.store.capacity[x] == 0
+
+    def value(self, x: int, a: int) -> int:
+        return self.base[x] + a if self.offset[x] == bits.NONE else self.pool[self.offset[x] + a]
+
+    def rank(self, x: int, value: int) -> int:
+        """How many of x's positions stand for less than `value`."""
+        low = 0
+        high = self.store.capacity[x]
+        if self.offset[x] == bits.NONE:
+            return max(0, min(high, value - self.base[x]))
+        while low < high:
+            middle = (low + high) >> 1
+            if self.pool[self.offset[x] + middle] < value:
+                low = middle + 1
+            else:
+                high = middle
+        return low
+
+    def position(self, x: int, value: int) -> int:
+        """The position of `value` if it is in the domain, else NONE."""
+        a = self.rank(x, value)
+        if a < self.store.capacity[x] and self.value(x, a) == value and self.store.contains(x, a):
+            return a
+        return bits.NONE
+
+    def low(self, x: int) -> int:
+        store = self.store
+        if store.capacity[x] == 0:
+            return store.bound[2 * x]
+        if store.capacity[x] <= 64:
+            return self.value(x, bits.lowest(store.words[store.start[x]]))
+        return self.value(x, store.first(x))
+
+    def high(self, x: int) -> int:
+        store = self.store
+        if store.capacity[x] == 0:
+            return store.bound[2 * x + 1]
+        if store.capacity[x] <= 64:
+            return self.value(x, bits.highest(store.words[store.start[x]]))
+        return self.value(x, store.last(x))
+
+    def ceiling(self, x: int, value: int) -> int:
+        """The least value of x from `value` up, or BIG."""
+        if self.is_wide(x):
+            value = self.members(x).ceiling(max(value, self.low(x)))
+            return value if value <= self.high(x) else bits.BIG
+        a = self.store.after(x, self.rank(x, value) - 1)
+        return bits.BIG if a == bits.NONE else self.value(x, a)
+
+    def at_least(self, x: int, value: int) -> bool:
+        if not self.is_wide(x):
+            return self.store.remove_range(x, 0, self.rank(x, value) - 1)
+        if value > self.high(x):
+            return False
+        if value > self.low(x):
+            self.move(x, 2 * x, self.members(x).ceiling(value))
+        return True
+
+    def at_most(self, x: int, value: int) -> bool:
+        if not self.is_wide(x):
+            return self.store.remove_range(x, self.rank(x, value + 1), self.store.capacity[x] - 1)
+        if value < self.low(x):
+            return False
+        if value < self.high(x):
+            self.move(x, 2 * x + 1, self.members(x).floor(value))
+        return True
+
+    def move(self, x: int, which: int, value: int) -> None:
+        if self.store.changes > self.most_changes:
+            self.frozen = True
+        else:
+            self.store.move_bound(x, which, value)
+
+    def exclude(self, x: int, value: int) -> bool:
+        if not self.is_wide(x):
+            a = self.position(x, value)
+            return a == bits.NONE or self.store.remove(x, a)
+        if value == self.low(x):
+            return self.at_least(x, value + 1)
+        return value != self.high(x) or self.at_most(x, value - 1)
+
+    def bounds(self, x: int) -> tuple[int, int]:
+        return self.low(x), self.high(x)

@@ -1,0 +1,14 @@
+from ac_plugins.kernel cimport bits
+from ac_plugins.kernel.bits cimport Int, Ints
+from ac_plugins.kernel.owner cimport Owner
+from ac_plugins.kernel.store cimport Store
+
+cdef class Odometer(Owner):
+    cdef Store store
+    cdef Int length, pinned
+    cdef Ints scope, at
+
+    cdef Int tuples(self) except -1
+    cdef void start(self) noexcept
+    cdef void start_with(self, Int i, Int a) noexcept
+    cdef Int advance(self) noexcept

@@ -1,0 +1,50 @@
+"""Counts through the tuples of a scope's current domains."""
+
+from __future__ import annotations
+
+from ac_plugins.kernel import bits
+from ac_plugins.kernel.owner import Owner
+from ac_plugins.kernel.store import Store
+
+
+class Odometer(Owner):
+    """`at[i]` is the position of variable `scope[i]`, for i below `length`."""
+
+    def __init__(self, store: Store, scope: list[int]) -> None:
+        Owner.__init__(self)
+        self.store = store
+        self.length = len(scope)
+        self.scope = self.copied_ints(scope)
+        self.at = self.new_ints(self.length)
+        self.pinned = bits.NONE
+
+    def tuples(self) -> int:
+        """How many there are, or BIG if that is over 2^38."""
+        count = 1
+        for i in range(self.length):
+            size = self.store.size[self.scope[i]]
+            if size == bits.BIG or count > (1 << 38) // size:
+                return bits.BIG
+            count *= size
+        return count
+
+    def start(self) -> None:
+        self.pinned = bits.NONE
+        for i in range(self.length):
+            self.at[i] = self.store.first(self.scope[i])
+
+    def start_with(self, i: int, a: int) -> None:
+        """Count through only the tuples that have `a` in place `i`."""
+        self.start()
+        self.pinned = i
+        self.at[i] = a
+
+    def advance(self) -> int:
+        """Step to the next tuple. Returns the first place that moved, or NONE after the last."""
+        for i in range(self.length - 1, -1, -1):
+            if i != self.pinned:
+                self.at[i] = self.store.after(self.scope[i], self.at[i])
+                if self.at[i] != bits.NONE:
+                    return i
+                self.at[i] = self.store.first(self.scope[i])
+        return bits.NONE

@@ -1,0 +1,45 @@
+"""The one place where the kernel calls the user's predicates."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from ac_plugins.kernel.meter import Meter
+
+
+class Oracle:
+    """The conjunction of the predicates over one scope.
+
+    `orders[i]` lists the places in the scope that predicate i takes, or is None for the scope's
+    own order. A predicate that raises has no say: its first error is kept in `errors`, and the
+    oracle enters itself in `doubtful`.
+    """
+
+    def __init__(
+        self,
+        predicates: list[Callable[..., object]],
+        orders: list[tuple[int, ...] | None],
+        meter: Meter,
+        doubtful: list[Oracle],
+    ) -> None:
+        self.predicates = predicates
+        self.orders = orders
+        self.meter = meter
+        self.doubtful = doubtful
+        self.errors: dict[int, Exception] = {}
+
+    def accepts(self, values: tuple[object, ...]) -> bool:
+        self.meter.after_user_code()
+        for part in range(len(self.predicates)):
+            order = self.orders[part]
+            arguments = values if order is None else tuple([values[place] for place in order])
+            try:
+                if not self.predicates[part](*arguments):
+                    return False
+            except (MemoryError, TimeoutError):
+                raise  # these speak of the machine or of an alarm, not of the tuple
+            except Exception as error:
+                if not self.errors:
+                    self.doubtful.append(self)
+                self.errors.setdefault(part, error)
+        return True
