@@ -1,0 +1,86 @@
+"""The time limit and the progress reports of one call."""
+
+from __future__ import annotations
+
+import gc
+import math
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from numbers import Real
+from time import monotonic
+from typing import TypeVar
+
+from ac_plugins.kernel.meter import Meter
+
+Progress = Callable[[int, int | None], object]
+T = TypeVar("T")
+
+REPORT_SECONDS = 0.1
+
+
+class OutOfTime(BaseException):
+    """Not an Exception, so that nothing takes it for a fault of the user's code."""
+
+
+def check_time_limit(time_limit: object) -> None:
+    if time_limit is None:
+        return
+    if not isinstance(time_limit, Real) or isinstance(time_limit, bool):
+        raise TypeError(f"time_limit must be a number of seconds or None, not {time_limit!r}")
+    if not float(time_limit) >= 0:
+        raise ValueError(f"time_limit must be zero or more, not {time_limit!r}")
+
+
+class Clock:
+    def __init__(self, time_limit: float | None = None, progress: Progress | None = None) -> None:
+        check_time_limit(time_limit)
+        if progress is not None and not callable(progress):
+            raise TypeError(f"progress must be callable or None, not {progress!r}")
+        self.time_limit = time_limit
+        self.started = monotonic()
+        self._deadline = math.inf if time_limit is None else self.started + time_limit
+        self._progress = progress
+        self._next_report = math.inf if progress is None else self.started
+        self._timed = time_limit is not None or progress is not None
+        self.meter = Meter(self._watch, self._timed)
+
+    def _watch(self, done: int, total: int) -> float:
+        now = monotonic()
+        if now >= self._deadline:
+            raise OutOfTime
+        if self._progress is not None and now >= self._next_report:
+            self._next_report = now + REPORT_SECONDS
+            self._progress(done if total else self.meter.revisions, total or None)
+        return min(self._deadline, self._next_report)
+
+    def check(self) -> None:
+        self._watch(self.meter.done, self.meter.total)
+
+    def paced(self, items: Iterable[T]) -> Iterable[T]:
+        """The items, with a look at the clock before each."""
+        return self._checking(items) if self._timed else items
+
+    def _checking(self, items: Iterable[T]) -> Iterator[T]:
+        for item in items:
+            self.check()
+            yield item
+
+    def finish(self) -> None:
+        if self._progress is not None:
+            total = self.meter.total or self.meter.revisions or 1
+            self._progress(total, total)
+
+    def timeout_error(self) -> TimeoutError:
+        return TimeoutError(f"the search did not finish in its time limit of {self.time_limit} s")
+
+
+@contextmanager
+def collector_paused() -> Iterator[None]:
+    """While many lasting objects are made, the cycle collector would rescan them over and over."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()

@@ -1,0 +1,1 @@
+"""From rules to a kernel engine, and from its store back to domains."""

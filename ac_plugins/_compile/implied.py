@@ -1,0 +1,200 @@
+"""Sees through auxiliary variables and Booleans to the relation that they spell out.
+
+`t = |x - y|, t > 5` and `b => x - y > 5, not b => y - x > 5` both say that x - y lies outside
+-5..5. That is posted as one more, redundant, linear rule.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import product
+from typing import NamedTuple
+
+from ac_plugins._clock import Clock
+from ac_plugins._compile.layout import Domains
+from ac_plugins._intervals import EVERYTHING, UNBOUNDED, IntervalSet
+from ac_plugins._model import Variable
+from ac_plugins._rules.arithmetic import Maximum
+from ac_plugins._rules.base import Rule, distinct
+from ac_plugins._rules.enforced import Enforced
+from ac_plugins._rules.linear import Affine, Definition, Form, Linear
+
+MOST_BOOLEANS = 4  # that are looked at together
+MOST_RANGES = 256  # that are carried from one form to another
+
+
+class Implied(Linear):
+    __slots__ = ("_sources",)
+
+    def __init__(self, form: Form, allowed: IntervalSet, sources: tuple[Rule, ...]) -> None:
+        super().__init__(sources[0].origin, form, allowed)
+        self._sources = sources
+
+    def sources(self) -> tuple[Rule, ...]:
+        return self._sources
+
+
+class Fact(NamedTuple):
+    """If the literals are true, some form of one or two variables is in `allowed`."""
+
+    literals: Sequence[Affine]
+    allowed: IntervalSet
+    sources: tuple[Rule, ...]
+
+
+def implied_rules(rules: Sequence[Rule], domains: Domains, clock: Clock) -> list[Implied]:
+    kinds = set(map(type, rules))
+    if kinds.isdisjoint((Enforced, Maximum, Definition)):
+        return []
+    facts = _Facts(domains)
+    for rule in clock.paced(rules):
+        facts.read(rule)
+    for maximum in clock.paced(facts.maxima):
+        facts.look_through_maximum(maximum)
+    for definition in clock.paced(facts.definitions):
+        facts.look_through_definition(definition)
+    implied = (facts.conclusion(form) for form in clock.paced(facts.on))
+    return [rule for rule in implied if rule is not None]
+
+
+class _Facts:
+    def __init__(self, domains: Domains) -> None:
+        self.domains = domains
+        self.on: dict[Form, list[Fact]] = {}
+        self.maxima: list[Maximum] = []
+        self.definitions: list[Definition] = []
+        self.clauses: dict[Variable, list[Linear]] = {}  # by their first variable
+        self.related: set[tuple[Variable, ...]] = set()  # the scopes of binary linear rules
+
+    def read(self, rule: Rule) -> None:
+        if isinstance(rule, Enforced):
+            inner = rule.rule
+            if isinstance(inner, Linear) and 1 <= len(inner.scope) <= 2:
+                fact = Fact(rule.literals, inner.allowed, (rule,))
+                self.on.setdefault((inner.scope, inner.coefficients), []).append(fact)
+        elif isinstance(rule, Maximum):
+            self.maxima.append(rule)
+        elif isinstance(rule, Linear):
+            if len(rule.scope) == 2:
+                self.related.add(rule.scope)
+            if len(rule.scope) <= MOST_BOOLEANS and all(v.span == (0, 1) for v in rule.scope):
+                self.clauses.setdefault(rule.scope[0], []).append(rule)
+            elif isinstance(rule, Definition):
+                self.definitions.append(rule)
+
+    def about(self, variable: Variable) -> list[Fact]:
+        domain = Fact((), IntervalSet.of(self.domains[variable]), ())
+        facts = [domain, *self.on.get(((variable,), (1,)), ())]
+        return [fact for fact in facts if len(fact.allowed.ends) <= 2 * MOST_RANGES]
+
+    def look_through_maximum(self, rule: Maximum) -> None:
+        """What is known of the target holds for the one form that the arguments are made of."""
+        target, *arguments = rule.expressions
+        factored = [side.factored() if side.variables else (None, 0) for side in arguments]
+        forms = {form for form, _ in factored if form is not None}
+        if len(forms) != 1 or len(target.variables) > 1:
+            return
+        form = forms.pop()
+        if len(form[0]) > 2:
+            return
+        lines = [
+            (factor, side.offset) for (_, factor), side in zip(factored, arguments, strict=True)
+        ]
+        if target.variables:
+            facts, factor = self.about(target.variables[0]), target.coefficients[0]
+        else:
+            facts, factor = [Fact((), IntervalSet((0, 0)), ())], 1
+        for literals, allowed, sources in facts:
+            allowed = _where_maximum_is(allowed.cover_of_image(factor, target.offset), lines)
+            self.on.setdefault(form, []).append(Fact(literals, allowed, (*sources, rule)))
+
+    def look_through_definition(self, rule: Definition) -> None:
+        """What is known of the auxiliary variable holds for the form of the other two."""
+        known = [i for i, variable in enumerate(rule.scope) if ((variable,), (1,)) in self.on]
+        for i in known or [2]:  # else the auxiliary one is most likely the last declared
+            others = rule.scope[:i] + rule.scope[i + 1 :]
+            facts = self.about(rule.scope[i])
+            if len(facts) == 1 and len(facts[0].allowed.ends) == 2 and others not in self.related:
+                continue  # bounds say as much
+            rest = Affine(others, rule.coefficients[:i] + rule.coefficients[i + 1 :], 0)
+            form, factor = rest.factored()
+            for literals, allowed, sources in facts:
+                allowed = allowed.cover_of_image(-rule.coefficients[i], rule.allowed.ends[0])
+                fact = Fact(literals, allowed.preimage(factor), (*sources, rule))
+                self.on.setdefault(form, []).append(fact)
+
+    def conclusion(self, form: Form) -> Implied | None:
+        allowed = EVERYTHING
+        sources: list[Rule] = []
+        for possible, reasons in self.case_analyses(self.on[form]):
+            narrower = possible if allowed is EVERYTHING else allowed & possible
+            if narrower != allowed:
+                allowed = narrower
+                sources += reasons
+        return Implied(form, allowed, tuple(dict.fromkeys(sources))) if sources else None
+
+    def case_analyses(self, facts: list[Fact]) -> Iterator[tuple[IntervalSet, Sequence[Rule]]]:
+        """For each few Booleans that belong together, what the form can be in some case."""
+        depending_on: dict[Variable, list[Fact]] = {}
+        for fact in facts:
+            if not fact.literals:
+                yield fact.allowed, fact.sources
+            for literal in fact.literals:
+                depending_on.setdefault(literal.variables[0], []).append(fact)
+        for boolean, dependent in depending_on.items():
+            if len(dependent) > 1 or len(self.domains[boolean]) == 1:
+                yield from self.analysis((boolean,), None, dependent)
+            for clause in self.clauses.get(boolean, ()):
+                if all(variable in depending_on for variable in clause.scope):
+                    relevant = [
+                        fact for variable in clause.scope for fact in depending_on[variable]
+                    ]
+                    yield from self.analysis(clause.scope, clause, relevant)
+
+    def analysis(
+        self, booleans: Iterable[Variable], clause: Linear | None, facts: list[Fact]
+    ) -> Iterator[tuple[IntervalSet, Sequence[Rule]]]:
+        conditions = [literal.variables[0] for fact in facts for literal in fact.literals]
+        booleans = distinct([*booleans, *conditions])
+        if len(booleans) > MOST_BOOLEANS:
+            return
+        ranges: list[tuple[int, int]] = []
+        for values in product(*map(self.domains.__getitem__, booleans)):
+            case = dict(zip(booleans, values, strict=True))
+            if clause is not None and not clause.holds(case):
+                continue
+            allowed = EVERYTHING
+            for fact in facts:
+                if all(literal.value(case) for literal in fact.literals):
+                    allowed = fact.allowed if allowed is EVERYTHING else allowed & fact.allowed
+            if allowed is EVERYTHING:
+                return
+            ranges += allowed.ranges()
+        sources = [source for fact in facts for source in fact.sources]
+        yield IntervalSet.union_of(ranges), sources if clause is None else [*sources, clause]
+
+
+def _where_maximum_is(allowed: IntervalSet, lines: list[tuple[int, int]]) -> IntervalSet:
+    """The x for which max(factor * x + offset) over `lines` is allowed."""
+    ranges = []
+    for low, high in allowed.ranges():
+        left, right = _where_at_most(high, lines)
+        gap_left, gap_right = _where_at_most(low - 1, lines)
+        if gap_left > gap_right:
+            ranges.append((left, right))
+        else:
+            ranges += ((left, gap_left - 1), (gap_right + 1, right))
+    return IntervalSet.union_of(ranges)
+
+
+def _where_at_most(bound: int, lines: list[tuple[int, int]]) -> tuple[int, int]:
+    """One range, since a maximum of lines is convex."""
+    left, right = -UNBOUNDED, UNBOUNDED
+    for factor, offset in lines:
+        if factor > 0:
+            right = min(right, (bound - offset) // factor)
+        elif factor < 0:
+            left = max(left, -((bound - offset) // -factor))
+        elif offset > bound:
+            return UNBOUNDED, -UNBOUNDED
+    return left, right

@@ -1,0 +1,169 @@
+"""Where each variable, and each of its values, lives in the kernel's store."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
+from typing import Any, Literal
+
+from ac_plugins import _limits
+from ac_plugins._clock import Clock
+from ac_plugins._compile.sharing import Sharing
+from ac_plugins._intervals import IntervalSet
+from ac_plugins._model import Keys, Variable
+from ac_plugins._rules.base import Rule
+from ac_plugins._rules.linear import Affine
+from ac_plugins.kernel.bits import BIG, NONE
+from ac_plugins.kernel.expression import Expression
+from ac_plugins.kernel.filters.enforced import Condition
+from ac_plugins.kernel.numbers import Numbers
+from ac_plugins.kernel.ranges import Ranges
+from ac_plugins.kernel.store import Store
+
+Domains = dict[Variable, Keys]
+# One fixpoint; a fixpoint after each of the user's moves; or our own search, which may cut corners.
+Purpose = Literal["prune", "maintain", "search"]
+
+_KERNEL_INTEGERS = IntervalSet((-BIG, BIG))
+
+
+def wide_variables(domains: Mapping[Variable, Keys]) -> set[Variable]:
+    """The integer variables that are too large to list, alone or all together."""
+    sizes = {variable: len(keys) for variable, keys in domains.items() if type(keys) is IntervalSet}
+    most = _limits.MOST_LISTED_VALUES
+    while (
+        most > 64
+        and sum(s for s in sizes.values() if s <= most) > _limits.MOST_LISTED_VALUES_IN_ALL
+    ):
+        most //= 2
+    return {variable for variable, size in sizes.items() if size > most}
+
+
+class Layout:
+    """A variable has a *slot*. Its remaining keys get the positions 0, 1, 2...: in the user's
+    order, or by rising value if a filter reads them as integers.
+    """
+
+    def __init__(
+        self,
+        domains: Domains,
+        rules: Sequence[Rule],
+        wide: Collection[Variable],
+        clock: Clock,
+        purpose: Purpose,
+    ) -> None:
+        self.clock = clock
+        self.meter = clock.meter
+        self.rules = rules
+        self.purpose = purpose
+        self.searching = purpose == "search"
+        self.wide = wide
+        self.variables = list(domains)
+        self.slot = {variable: slot for slot, variable in enumerate(domains)}
+        self.keys = dict(domains)
+        self.sharing = Sharing()
+        self.shared: dict[Hashable, Any] = {}  # kernel objects that rules may have in common
+        self.postponed: list[Rule] = []  # they need a wide variable's values
+        self.bounded: set[Rule] = set()  # predicates that also have a bounds filter
+        self._values: dict[Variable, list[Any]] = {}
+        self._signatures: dict[Variable, int] = {}
+        self._domain_numbers: dict[Hashable, int] = {}
+        self.sizes = [0 if variable in wide else len(keys) for variable, keys in domains.items()]
+        self.store = Store(self.sizes, self.meter)
+        numeric = {variable for rule in rules if rule.numeric for variable in rule.scope}
+        self.numbers = self._numbers(numeric, len(rules))
+
+    def _numbers(self, numeric: set[Variable], rule_count: int) -> Numbers:
+        bases = [0] * len(self.variables)
+        offsets = [NONE] * len(self.variables)
+        pool: list[int] = []
+        pooled: dict[int, int] = {}
+        wide = {self.slot[v]: self.ranges(IntervalSet.of(self.keys[v])) for v in self.wide}
+        for variable in self.clock.paced(numeric.difference(self.wide)):
+            slot = self.slot[variable]
+            values = self._sorted_values(variable)
+            if values[-1] - values[0] + 1 == len(values):
+                bases[slot] = values[0]
+                continue
+            offsets[slot] = pooled.setdefault(self.signature(variable), len(pool))
+            if offsets[slot] == len(pool):
+                pool += values
+        most_changes = _limits.most_bound_changes(rule_count)
+        return Numbers(self.store, bases, offsets, pool, wide, most_changes)
+
+    def _sorted_values(self, variable: Variable) -> Sequence[int]:
+        keys = self.keys[variable]
+        if type(keys) is IntervalSet:
+            ends = keys.ends
+            return range(ends[0], ends[1] + 1) if len(ends) == 2 else self.values(variable)
+        values = variable.pick(keys)
+        if (values.step < 0) if type(values) is range else (values != sorted(values)):
+            self.keys[variable] = sorted(keys, key=variable.values.__getitem__)
+            return self.values(variable)
+        return values
+
+    def slots(self, variables: Iterable[Variable]) -> list[int]:
+        return list(map(self.slot.__getitem__, variables))
+
+    def is_wide(self, variable: Variable) -> bool:
+        return variable in self.wide
+
+    def size(self, variable: Variable) -> int:
+        return self.sizes[self.slot[variable]] or BIG
+
+    def values(self, variable: Variable) -> list[Any]:
+        """By position. The user's own objects."""
+        values = self._values.get(variable)
+        if values is None:
+            picked = variable.pick(self.keys[variable])
+            if type(picked) is list:
+                values = picked
+            else:
+                key = (list, self.sharing.domain_key(picked))
+                values = self.shared.get(key) or self.shared.setdefault(key, list(picked))
+            self._values[variable] = values
+        return values
+
+    def signature(self, variable: Variable) -> int:
+        """Equal for variables that have the same values at the same positions."""
+        signature = self._signatures.get(variable)
+        if signature is None:
+            key = self.sharing.domain_key(variable.pick(self.keys[variable]))
+            signature = self._domain_numbers.setdefault(key, len(self._domain_numbers))
+            self._signatures[variable] = signature
+        return signature
+
+    def ranges(self, members: IntervalSet) -> Ranges:
+        ranges: Ranges | None = self.shared.get(members.ends)
+        if ranges is None:
+            ranges = self.shared[members.ends] = Ranges((members & _KERNEL_INTEGERS).ends)
+        return ranges
+
+    def expression(self, affine: Affine) -> Expression:
+        slots = self.slots(affine.variables)
+        return Expression(self.numbers, slots, affine.coefficients, affine.offset)
+
+    def condition(self, literals: Sequence[Affine]) -> Condition:
+        return Condition([self.expression(literal) for literal in literals])
+
+    def keys_at(self, variable: Variable, positions: Iterable[int]) -> list[int]:
+        keys = self.keys[variable]
+        if type(keys) is IntervalSet:
+            keys = self.values(variable)
+        return [keys[position] for position in positions]
+
+    def narrowed_domains(self) -> Domains:
+        """Those that the store has made smaller."""
+        narrowed: Domains = {}
+        for slot, variable in enumerate(self.variables):
+            if self.sizes[slot] == 0:
+                bounds = IntervalSet(self.numbers.bounds(slot))
+                narrowed[variable] = bounds & IntervalSet.of(self.keys[variable])
+            elif self.store.size_of(slot) < self.sizes[slot]:
+                narrowed[variable] = self._remaining(variable, slot)
+        return narrowed
+
+    def _remaining(self, variable: Variable, slot: int) -> Keys:
+        keys = self.keys[variable]
+        if type(keys) is IntervalSet and len(keys.ends) == 2:
+            return IntervalSet([keys.ends[0] + end for end in self.store.runs(slot)])
+        return variable.as_keys(self.keys_at(variable, self.store.positions(slot)))

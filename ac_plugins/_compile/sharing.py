@@ -1,0 +1,85 @@
+"""Keys that are equal only for functions, or domains, that behave the same.
+
+Numbers, strings and tuples of them match by type and value. Everything else matches by identity,
+so a key is good only while its objects live: for one call of the API.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable, Sequence
+from functools import partial
+from types import CodeType, FunctionType, MethodType
+from typing import Any
+
+from ac_plugins._intervals import IntervalSet
+
+_PLAIN = frozenset({int, str, bytes, type(None)})  # no value of one equals a value of another
+_SEES_OWN_NAMES = frozenset({"locals", "vars", "dir", "eval", "exec", "_getframe", "currentframe"})
+_DEEPEST = 4
+
+
+class Sharing:
+    def __init__(self) -> None:
+        self._code_numbers: dict[int, int] = {}
+        self._codes: dict[Hashable, int] = {}
+
+    def function_key(self, function: Callable[..., object], depth: int = 0) -> Hashable:
+        if type(function) is not FunctionType or function.__dict__:
+            return self._callable_key(function, depth)
+        code = function.__code__
+        number = self._code_numbers.get(id(code))
+        if number is None:
+            number = self._code_numbers[id(code)] = self._number_code(code)
+        captured = list(function.__defaults__ or ())
+        try:
+            for cell in function.__closure__ or ():
+                captured.append(cell.cell_contents)
+        except ValueError:  # a cell that is not yet filled
+            return id(function)
+        if function.__kwdefaults__:
+            captured += function.__kwdefaults__.items()
+        return number, id(function.__globals__), self._keys(captured, depth)
+
+    def domain_key(self, values: Sequence[Any]) -> Hashable:
+        if type(values) is IntervalSet:
+            return IntervalSet, values.ends
+        return values if type(values) is range else self._keys(values, 0)
+
+    def _callable_key(self, function: Any, depth: int) -> Hashable:
+        if type(function) is MethodType:
+            return "method", self.function_key(function.__func__, depth), id(function.__self__)
+        if type(function) is partial:
+            # Keywords bind by name, so then the function must be the very same.
+            inner = id(function.func) if function.keywords else function.func
+            return "partial", self._keys((inner, function.args, *function.keywords.items()), depth)
+        return id(function)
+
+    def _number_code(self, code: CodeType) -> int:
+        """Code that differs only in the names of its arguments, or in its place, is the same."""
+        key: Hashable = id(code)
+        if _SEES_OWN_NAMES.isdisjoint(code.co_names):
+            shape = (code.co_argcount, code.co_kwonlyargcount, code.co_flags, len(code.co_freevars))
+            body = (code.co_code, code.co_exceptiontable, code.co_names)
+            keyword_only = code.co_varnames[code.co_argcount :][: code.co_kwonlyargcount]
+            key = (shape, body, keyword_only, self._keys(code.co_consts, 0))
+        return self._codes.setdefault(key, len(self._codes))
+
+    def _keys(self, values: Sequence[Any], depth: int) -> Hashable:
+        if _PLAIN.issuperset(map(type, values)):
+            return tuple(values)
+        return tuple([self._key(value, depth + 1) for value in values])
+
+    def _key(self, value: Any, depth: int) -> Hashable:
+        kind = type(value)
+        if kind in _PLAIN:
+            return value  # type: ignore[no-any-return]
+        if kind is float and value == value:
+            return float, value.hex()  # tells 0.0 from -0.0
+        if depth < _DEEPEST:
+            if kind is tuple:
+                return tuple, self._keys(value, depth)
+            if kind in (FunctionType, partial):
+                # Its caller may use keywords, so here the names of its arguments count.
+                names = value.__code__.co_varnames if kind is FunctionType else ()
+                return FunctionType, names, self.function_key(value, depth)
+        return object, id(value)

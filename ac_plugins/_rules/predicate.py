@@ -1,0 +1,80 @@
+"""A constraint given as a Python function."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable
+from functools import partial
+from types import FunctionType
+from typing import TYPE_CHECKING
+
+from ac_plugins._model import Constraint, Variable
+from ac_plugins._rules.base import Rule, distinct
+
+if TYPE_CHECKING:
+    from ac_plugins._compile.layout import Layout
+    from ac_plugins._compile.sharing import Sharing
+    from ac_plugins.kernel.filters.base import Filter
+
+
+class Predicate(Rule):
+    """The compiler makes one table, or one filter, for all the predicates over a scope."""
+
+    __slots__ = ("function",)
+
+    merges = True
+
+    def __init__(
+        self, origin: Constraint, variables: tuple[Variable, ...], function: Callable[..., object]
+    ) -> None:
+        self.origin = origin
+        self.scope = variables
+        self.function = function
+        if len(set(variables)) < len(variables):
+            self.scope = distinct(variables)
+            self.function = partial(_spread, function, tuple(map(self.scope.index, variables)))
+
+    def predicate(self) -> Callable[..., object]:
+        return self.function
+
+    def key(self, sharing: Sharing) -> Hashable:
+        return sharing.function_key(self.function)
+
+    def filters(self, layout: Layout) -> list[Filter]:
+        return []
+
+
+def predicate_rule(
+    origin: Constraint, variables: tuple[Variable, ...], function: Callable[..., object]
+) -> Predicate:
+    """For the user's own function, which may not fit its scope."""
+    if not _takes(function, len(variables)):
+        raise TypeError(
+            f"the predicate of {origin} cannot take {len(variables)} arguments, "
+            "one for each variable of its scope"
+        )
+    return Predicate(origin, variables, function)
+
+
+def _spread(function: Callable[..., object], places: tuple[int, ...], *values: object) -> object:
+    return function(*[values[place] for place in places])
+
+
+def _takes(function: Callable[..., object], count: int) -> bool:
+    if type(function) is FunctionType:
+        code = function.__code__
+        spare = code.co_argcount - count
+        if not code.co_kwonlyargcount and 0 <= spare <= len(function.__defaults__ or ()):
+            return True
+    if not callable(function):
+        raise TypeError(f"a predicate must be callable, not {function!r}")
+    import inspect  # slow to import, and seldom needed
+
+    try:
+        signature = inspect.signature(function, follow_wrapped=False)
+    except (TypeError, ValueError):
+        return True  # some built-ins do not say
+    try:
+        signature.bind(*range(count))
+    except TypeError:
+        return False
+    return True

@@ -1,0 +1,88 @@
+"""Rules on the order of things: automata, inverse permutations, tasks that must not overlap."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from itertools import combinations
+from typing import TYPE_CHECKING, NamedTuple
+
+from ac_plugins._model import Constraint
+from ac_plugins._rules.base import Assignment
+from ac_plugins._rules.linear import Affine, IntegerRule
+from ac_plugins.kernel.filters import automaton, inverse, no_overlap
+
+if TYPE_CHECKING:
+    from ac_plugins._compile.layout import Layout
+    from ac_plugins.kernel.filters.base import Filter
+
+
+class Automaton(IntegerRule):
+    def __init__(
+        self,
+        origin: Constraint,
+        letters: Sequence[Affine],
+        start: int,
+        finals: Iterable[int],
+        transitions: Iterable[tuple[int, int, int]],
+    ) -> None:
+        """A transition is (state, label, next state)."""
+        super().__init__(origin, letters)
+        self.start = start
+        self.finals = frozenset(finals)
+        self.moves: dict[int, list[tuple[int, int]]] = {}
+        for tail, label, head in transitions:
+            self.moves.setdefault(tail, []).append((label, head))
+
+    def holds(self, assignment: Assignment) -> bool:
+        states = {self.start}
+        for letter in self.evaluated(assignment):
+            moves = [move for state in states for move in self.moves.get(state, ())]
+            states = {head for label, head in moves if label == letter}
+        return not states.isdisjoint(self.finals)
+
+    def filters(self, layout: Layout) -> list[Filter]:
+        scope, letters = layout.slots(self.scope), self.compiled(layout)
+        return [
+            automaton.Automaton(layout.store, scope, letters, self.start, self.finals, self.moves)
+        ]
+
+
+class Inverse(IntegerRule):
+    """The second half of the expressions is the inverse permutation of the first."""
+
+    def holds(self, assignment: Assignment) -> bool:
+        values = self.evaluated(assignment)
+        half = len(values) // 2
+        return all(0 <= j < half and values[half + j] == i for i, j in enumerate(values[:half]))
+
+    def filters(self, layout: Layout) -> list[Filter]:
+        both = self.compiled(layout)
+        half = len(both) // 2
+        return [inverse.Inverse(layout.store, layout.slots(self.scope), both[:half], both[half:])]
+
+
+class Task(NamedTuple):
+    start: Affine
+    end: Affine
+    presence: Sequence[Affine]  # literals, which must all be 1
+
+
+class NoOverlap(IntegerRule):
+    def __init__(self, origin: Constraint, tasks: Sequence[Task]) -> None:
+        super().__init__(origin, [part for t in tasks for part in (t.start, t.end, *t.presence)])
+        self.tasks = tasks
+
+    def holds(self, assignment: Assignment) -> bool:
+        spans = [
+            (task.start.value(assignment), task.end.value(assignment))
+            for task in self.tasks
+            if all(literal.value(assignment) for literal in task.presence)
+        ]
+        return all(a[1] <= b[0] or b[1] <= a[0] for a, b in combinations(spans, 2))
+
+    def filters(self, layout: Layout) -> list[Filter]:
+        starts = [layout.expression(task.start) for task in self.tasks]
+        ends = [layout.expression(task.end) for task in self.tasks]
+        presences = [layout.condition(task.presence) for task in self.tasks]
+        scope = layout.slots(self.scope)
+        return [no_overlap.NoOverlap(layout.store, scope, starts, ends, presences)]

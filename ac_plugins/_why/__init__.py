@@ -1,0 +1,1 @@
+"""Explanations and conflicts. All on demand, by propagating again with a journal."""

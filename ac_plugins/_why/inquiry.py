@@ -1,0 +1,76 @@
+"""Answers a result's questions, with the weakest reasoning that does."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from functools import cached_property
+
+from ac_plugins._clock import Clock
+from ac_plugins._closure import Closure
+from ac_plugins._compile.layout import Domains
+from ac_plugins._model import Constraint, Variable
+from ac_plugins._rules.base import Rule
+from ac_plugins._why.explanation import Explanation, Kind, Step
+from ac_plugins._why.irreducible import irreducible
+from ac_plugins._why.trace import Trace, recorded
+
+
+class Inquiry:
+    def __init__(self, domains: Domains, rules: Sequence[Rule], algorithm: str) -> None:
+        self._domains = domains
+        self._rules = rules
+        self._algorithm = algorithm
+        self._recordings: dict[str, Closure] = {}
+        self._rules_of: dict[Constraint, list[Rule]] = {}
+        for rule in rules:
+            self._rules_of.setdefault(rule.origin, []).append(rule)
+
+    def explain(self, variable: Variable, key: int) -> Explanation:
+        for closure in self._closures():
+            trace = Trace(self._domains, self._rules, closure.events, thorough=True)
+            if trace.removes(variable, key):
+                return Explanation(variable, key, trace.steps_to_removal(variable, key))
+            if not closure.consistent:
+                return Explanation(variable, key, trace.steps_to_failure())
+
+        def removes(constraints: list[Constraint]) -> bool:
+            closure = self._closure(constraints, self._algorithm)
+            return not closure.consistent or key not in closure.domains.get(variable, [key])
+
+        constraints = irreducible(list(self._rules_of), removes)
+        kind: Kind = "path" if self._algorithm == "pc" else "constraint"
+        return Explanation(variable, key, [Step(variable, [key], constraints, kind)])
+
+    @cached_property
+    def conflict(self) -> list[Constraint]:
+        if not all(self._domains.values()):
+            return []
+        suspects = list(self._rules_of)
+        for closure in self._closures():
+            if not closure.consistent:
+                trace = Trace(self._domains, self._rules, closure.events, thorough=False)
+                involved = {each for step in trace.steps_to_failure() for each in step.constraints}
+                suspects = self._narrowed(suspects, [each for each in suspects if each in involved])
+                break
+        return irreducible(suspects, self._failure_test(self._algorithm))
+
+    def _narrowed(self, suspects: list[Constraint], involved: list[Constraint]) -> list[Constraint]:
+        fails = self._failure_test("auto")
+        if self._algorithm in ("sac", "pc") and fails(involved):
+            involved = irreducible(involved, fails)  # leaves the costly algorithm less to do
+        return involved if self._failure_test(self._algorithm)(involved) else suspects
+
+    def _failure_test(self, algorithm: str) -> Callable[[list[Constraint]], bool]:
+        return lambda constraints: not self._closure(constraints, algorithm).consistent
+
+    def _closure(self, constraints: list[Constraint], algorithm: str) -> Closure:
+        rules = [rule for constraint in constraints for rule in self._rules_of[constraint]]
+        domains = {variable: self._domains[variable] for rule in rules for variable in rule.scope}
+        return Closure(domains, rules, Clock()).reach(algorithm)
+
+    def _closures(self) -> Iterator[Closure]:
+        """Singleton tests refute most of what path consistency does, and read better."""
+        for algorithm in ("auto", "sac") if self._algorithm in ("sac", "pc") else ("auto",):
+            if algorithm not in self._recordings:
+                self._recordings[algorithm] = recorded(self._domains, self._rules, algorithm)
+            yield self._recordings[algorithm]
