@@ -1,0 +1,162 @@
+"""The host's built-in constraints as rules.
+
+Their meaning is what their `__call__` says of a complete assignment. It is restated here, because
+the host's own keep state, or raise when called.
+"""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Callable, Sequence
+from functools import partial, reduce
+from itertools import pairwise
+from typing import Any
+
+from ac_plugins._model import Constraint, Variable
+from ac_plugins._rules.aggregate import Aggregate, is_within, weighted_sum
+from ac_plugins._rules.all_different import all_different
+from ac_plugins._rules.base import Rule
+from ac_plugins._rules.predicate import Predicate
+
+from ._host import host
+
+Scope = tuple[Variable, ...]
+# Gives None where the constraint is used in a way that only its own `__call__` can answer for.
+Translator = Callable[[Any, Constraint, Scope], list[Rule] | None]
+
+
+def _bounds(sense: str, limit: Any) -> tuple[Any, Any]:
+    return None if sense == "Max" else limit, None if sense == "Min" else limit
+
+
+def _rounded(total: Any) -> Any:
+    return round(total, 10) if isinstance(total, float) else total
+
+
+def _total(multipliers: Sequence[Any], values: Sequence[Any]) -> Any:
+    # Not sum(): since Python 3.12 it adds floats more exactly than the host's loop.
+    terms = map(operator.mul, values, multipliers) if multipliers else values
+    return _rounded(reduce(operator.add, terms, 0))
+
+
+def _sum_holds(multipliers: Sequence[Any], lower: Any, upper: Any, *values: Any) -> bool:
+    return is_within(_total(multipliers, values), lower, upper)
+
+
+def _variable_sum_holds(multipliers: Sequence[Any], sense: str, *values: Any) -> bool:
+    return is_within(_total(multipliers, values[:-1]), *_bounds(sense, values[-1]))
+
+
+def _product_holds(lower: Any, upper: Any, *values: Any) -> bool:
+    return is_within(_rounded(reduce(operator.mul, values, 1)), lower, upper)
+
+
+def _variable_product_holds(sense: str, *values: Any) -> bool:
+    product = reduce(operator.mul, values[:-1], 1)
+    return is_within(
+        _rounded(product) if sense == "Exact" else product, *_bounds(sense, values[-1])
+    )
+
+
+def _itself(value: Any) -> Any:
+    return value
+
+
+def _counts(members: Any, wanted: bool, value: Any) -> int:
+    return int((value in members) == wanted)
+
+
+def _count_holds(count: Callable[[Any], int], lower: Any, upper: Any, *values: Any) -> bool:
+    return is_within(sum(map(count, values)), lower, upper)
+
+
+def _not_unequal(first: Any, second: Any) -> bool:
+    return not operator.ne(second, first)
+
+
+def _sum(sense: str, built_in: Any, origin: Constraint, scope: Scope) -> list[Rule]:
+    bounds = _bounds(sense, getattr(built_in, f"_{sense.lower()}sum"))
+    multipliers = tuple(built_in._multipliers or ())
+    factors = multipliers[: len(scope)] or (1,) * len(scope)
+    function = partial(_sum_holds, multipliers, *bounds)
+    return [weighted_sum(origin, scope[: len(factors)], factors, *bounds, function)]
+
+
+def _operands(names: Sequence[Any], target: Any, scope: Scope) -> Scope | None:
+    by_name = {variable.name: variable for variable in scope}
+    wanted = [*names, target]
+    return tuple(map(by_name.__getitem__, wanted)) if set(wanted) <= by_name.keys() else None
+
+
+def _variable_sum(sense: str, built_in: Any, origin: Constraint, scope: Scope) -> list[Rule] | None:
+    operands = _operands(built_in.sum_vars, built_in.target_var, scope)
+    if operands is None:
+        return None
+    multipliers = tuple(built_in._multipliers or ())[:-1]
+    factors = (*(multipliers or (1,) * (len(operands) - 1)), -1)
+    function = partial(_variable_sum_holds, multipliers, sense)
+    return [weighted_sum(origin, operands, factors, *_bounds(sense, 0), function)]
+
+
+def _product(sense: str, built_in: Any, origin: Constraint, scope: Scope) -> list[Rule]:
+    bounds = _bounds(sense, getattr(built_in, f"_{sense.lower()}prod"))
+    function = partial(_product_holds, *bounds)
+    return [Aggregate(origin, scope, function, [_itself] * len(scope), bounds, multiplies=True)]
+
+
+def _variable_product(
+    sense: str, built_in: Any, origin: Constraint, scope: Scope
+) -> list[Rule] | None:
+    operands = _operands(built_in.product_vars, built_in.target_var, scope)
+    if operands is None:
+        return None
+    function = partial(_variable_product_holds, sense)
+    weights = [_itself] * len(operands)
+    return [Aggregate(origin, operands, function, weights, _bounds(sense, 0), True, True)]
+
+
+def _each_in_set(wanted: bool, built_in: Any, origin: Constraint, scope: Scope) -> list[Rule]:
+    test = partial(_counts, built_in._set, wanted)
+    return [Predicate(origin, (variable,), test) for variable in scope]
+
+
+def _some_in_set(wanted: bool, built_in: Any, origin: Constraint, scope: Scope) -> list[Rule]:
+    count = partial(_counts, built_in._set, wanted)
+    bounds = _bounds("Exact" if built_in._exact else "Min", built_in._n)
+    function = partial(_count_holds, count, *bounds)
+    return [Aggregate(origin, scope, function, [count] * len(scope), bounds)]
+
+
+def _all_different(built_in: Any, origin: Constraint, scope: Scope) -> list[Rule]:
+    return all_different(origin, scope)
+
+
+def _all_equal(built_in: Any, origin: Constraint, scope: Scope) -> list[Rule]:
+    return [
+        weighted_sum(origin, pair, (1, -1), 0, 0)
+        if pair[0].span and pair[1].span
+        else Predicate(origin, pair, _not_unequal)
+        for pair in pairwise(scope)
+    ]
+
+
+def _translators() -> dict[type, Translator]:
+    by_name: dict[str, Translator] = {
+        "AllDifferent": _all_different,
+        "AllEqual": _all_equal,
+        "InSet": partial(_each_in_set, True),
+        "NotInSet": partial(_each_in_set, False),
+        "SomeInSet": partial(_some_in_set, True),
+        "SomeNotInSet": partial(_some_in_set, False),
+    }
+    for sense in ("Exact", "Min", "Max"):
+        by_name[f"{sense}Sum"] = partial(_sum, sense)
+        by_name[f"{sense}Prod"] = partial(_product, sense)
+        by_name[f"Variable{sense}Sum"] = partial(_variable_sum, sense)
+        by_name[f"Variable{sense}Prod"] = partial(_variable_product, sense)
+    classes = {name: getattr(host, f"{name}Constraint", None) for name in by_name}
+    return {kind: by_name[name] for name, kind in classes.items() if kind is not None}
+
+
+# By exact class: a subclass may mean something else.
+TRANSLATORS = _translators()

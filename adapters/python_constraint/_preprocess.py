@@ -1,0 +1,71 @@
+"""`preprocess`: read, propagate, write back."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ac_plugins._clock import Clock, Progress
+from ac_plugins._model import Variable
+from ac_plugins._propagate import check_options, propagate_by
+from ac_plugins._result import Result
+
+from ._custom import Posted
+from ._markers import ForbiddenPairs, NoSolution
+from ._read import read_problem
+
+
+def preprocess(
+    problem: Any,
+    algorithm: str = "auto",
+    ordering: str = "fifo",
+    time_limit: float | None = None,
+    progress: Progress | None = None,
+    *,
+    write_pairs: bool = False,
+) -> Result:
+    """Shrink the problem's domains in place. It keeps exactly its solutions.
+
+    The options are those of `propagate`. With `algorithm="pc"`, `write_pairs` also posts the
+    tightened relations. After an error or an interrupt, the problem is as it was.
+    """
+    check_options(algorithm, ordering, write_pairs)
+    clock = Clock(time_limit, progress)
+    result = propagate_by(clock, read_problem(problem, clock), algorithm, ordering)
+    constraints = list(problem._constraints)
+    if write_pairs:
+        constraints += tightened_relations(result)
+    if not result.consistent and not any(type(each) is NoSolution for each, _ in constraints):
+        constraints.insert(0, (NoSolution(), list(problem._variables)[:1]))
+    writes = [(problem._constraints, constraints)]
+    for name, values in narrowed_domains(result).items():
+        domain = problem._variables[name]
+        writes += [(domain, values), (domain._hidden, []), (domain._states, [])]
+    _write_all_or_nothing(writes)
+    return result
+
+
+def narrowed_domains(result: Result) -> dict[Any, list[Any]]:
+    domains = result._closure.domains if result.consistent else {}
+    return {v.name: list(v.pick(keys)) for v, keys in domains.items() if len(keys) < len(v.keys)}
+
+
+def tightened_relations(result: Result) -> list[Posted]:
+    def remaining(variable: Variable) -> list[Any]:
+        return list(result.domains[variable.name])
+
+    posted = []
+    for x, y, keys in result._tightened():
+        pairs = [(x.value(a), y.value(b)) for a, b in keys]
+        posted.append((ForbiddenPairs(remaining(x), remaining(y), pairs), [x.name, y.name]))
+    return posted
+
+
+def _write_all_or_nothing(writes: list[tuple[list[Any], list[Any]]]) -> None:
+    originals = [list(target) for target, _ in writes]
+    try:
+        for target, contents in writes:
+            target[:] = contents
+    except BaseException:
+        for (target, _), original in zip(writes, originals, strict=True):
+            list.__setitem__(target, slice(None), original)
+        raise

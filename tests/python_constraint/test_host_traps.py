@@ -1,0 +1,259 @@
+"""What the host really does, one trap a test."""
+
+import copy
+
+import constraint as host
+import pytest
+from ac_plugins.adapters.python_constraint import (
+    MACSolver,
+    PreprocessingSolver,
+    preprocess,
+    to_network,
+)
+from definitions import multiset
+
+from ac_plugins import solutions
+from benchmarks.problems import Spec, domino, queens
+
+version_2 = pytest.mark.skipif(not hasattr(host, "ParallelSolver"), reason="python-constraint2")
+
+
+def problem_of(domains, *constraints, solver=None):
+    problem = Spec(domains, []).problem(solver)
+    for constraint in constraints:
+        problem.addConstraint(*constraint)
+    return problem
+
+
+def state_of(problem):
+    domains = {
+        n: (list(d), list(d._hidden), list(d._states)) for n, d in problem._variables.items()
+    }
+    constraints = [(id(c), copy.deepcopy(vars(c)), scope) for c, scope in problem._constraints]
+    return domains, constraints, list(getattr(problem, "_str_constraints", ()))
+
+
+def ours(problem):
+    return multiset(solutions(to_network(problem)))
+
+
+def test_values_hidden_by_an_earlier_solve_still_count():
+    problem = problem_of(dict.fromkeys("abc", range(3)), [host.AllDifferentConstraint()])
+    problem.getSolution()
+    assert any(domain._hidden for domain in problem._variables.values())
+    problem.addConstraint(lambda a, b: a < b, "ab")
+    preprocess(problem)
+    assert len(problem.getSolutions()) == 3
+    assert sorted(problem._variables["a"]) == [0, 1]  # really removed, even after a solve
+
+
+def test_reading_changes_nothing():
+    class Stateful(host.MaxSumConstraint):
+        pass
+
+    constraints = [Stateful(3), "ab"], [host.InSetConstraint({1, 2}), "a"], [lambda b: b, "b"]
+    problem = problem_of(dict.fromkeys("ab", range(5)), *constraints)
+    before = state_of(problem)
+    assert len(ours(problem)) == 3
+    assert state_of(problem) == before
+
+
+@pytest.mark.parametrize(
+    "solver", ["BacktrackingSolver", "RecursiveBacktrackingSolver", "MinConflictsSolver"]
+)
+def test_after_a_wipe_out_every_solver_finds_nothing(solver):
+    problem = problem_of(
+        dict.fromkeys("ab", (1, 2)),
+        [host.ExactSumConstraint(9)],
+        [host.MaxSumConstraint(9)],
+        solver=getattr(host, solver)(),
+    )
+    for _ in range(2):
+        assert not preprocess(problem).consistent
+        assert len(problem._constraints) == 3
+        assert problem.getSolution() is None
+        assert problem.getSolutions() == list(problem.getSolutionIter()) == []
+
+
+@version_2
+def test_strings_take_part_and_name_themselves():
+    strings = ["a + b == c", "0 < a < b", "c % 2 == 0", "a * b <= 3"]
+    problem = problem_of(dict.fromkeys("abc", range(6)), *[[text] for text in strings])
+    result = preprocess(problem, "sac")
+    assert result.domains == {"a": [1], "b": [3], "c": [4]}
+    assert result.explain("c", 5).constraint.name == "c % 2 == 0"
+    assert problem._constraints == []
+    problem.getSolutions()  # which posts the parsed strings as well
+    problem.addConstraint("c != 4")
+    assert [constraint.name for constraint in preprocess(problem).conflict()] == ["c != 4"]
+
+
+@version_2
+@pytest.mark.filterwarnings("ignore")
+@pytest.mark.parametrize("wrap", [lambda solver: solver, PreprocessingSolver])
+def test_the_parallel_solver_can_still_pickle_everything(wrap):
+    problem = problem_of(
+        dict.fromkeys("abc", range(3)),
+        ["a == b + 1 or b == a + 1"],
+        ["b == c + 1 or c == b + 1"],
+        solver=wrap(host.ParallelSolver(process_mode=True)),
+    )
+    assert len(problem.getSolutions()) == 6
+    preprocess(problem, "pc", write_pairs=True)
+    assert len(problem.getSolutions()) == 6
+    problem.addConstraint("a == c + 1 or c == a + 1")
+    assert not preprocess(problem, "pc").consistent
+    assert problem.getSolutions() == []
+
+
+@pytest.mark.parametrize("scope", [None, [], "ab", {"a", "b"}, ("a", "b")])
+def test_every_spelling_of_a_scope(scope):
+    problem = problem_of({"a": range(4)}, [lambda x, y: x + y == 6, scope])
+    problem.addVariable("b", range(4))
+    assert preprocess(problem).domains == {"a": [3], "b": [3]}
+
+
+def test_awkward_names_and_values_come_back_as_the_same_objects():
+    box = [1]
+    domains = {("t", 1): [box, {}, [2]], 7: [1, 1, 1.0, True, 2], None: [2j]}
+    problem = problem_of(domains, [lambda v, n: v == [n] and n < 2, [("t", 1), 7]])
+    preprocess(problem)
+    problem.setSolver(MACSolver())
+    found = problem.getSolutions()
+    assert sorted(repr(solution[7]) for solution in found) == ["1", "1", "1.0", "True"]
+    assert all(solution["t", 1] is box for solution in found)
+
+
+@pytest.mark.parametrize("solver", [MACSolver(), PreprocessingSolver()])
+def test_a_guarded_predicate_may_raise(solver):
+    constraints = [lambda a, b: a != 0, "ab"], [lambda a, b: b % a == 0, "ab"]
+    problem = problem_of(dict.fromkeys("ab", range(3)), *constraints, solver=solver)
+    assert len(problem.getSolutions()) == 5
+
+
+def test_sums_round_floats_as_the_host_does():
+    problem = problem_of(dict.fromkeys("ab", (0.1, 0.2)), [host.ExactSumConstraint(0.3)])
+    assert len(ours(problem)) == 2
+
+
+def test_subclasses_mean_what_they_say():
+    class AtMostOneRepeat(host.AllDifferentConstraint):
+        def __call__(self, variables, domains, assignments, forwardcheck=False):
+            return len(set(assignments.values())) >= len(assignments) - 1
+
+    class Evens(host.InSetConstraint):
+        pass
+
+    class NoThrees(host.Constraint):
+        def preProcess(self, variables, domains, constraints, vconstraints):
+            self.ready = True
+            for name in domains:
+                if 3 in domains[name]:
+                    domains[name].remove(3)
+
+        def __call__(self, variables, domains, assignments, forwardcheck=False):
+            return self.ready
+
+    def build(solver=None):
+        constraints = [AtMostOneRepeat()], [Evens({0, 2}), "a"], [NoThrees(), "ab"]
+        return problem_of(dict.fromkeys("abc", range(4)), *constraints, solver=solver)
+
+    expected = multiset(build().getSolutions())
+    assert len(expected) == 16
+    assert ours(build()) == multiset(build(MACSolver()).getSolutions()) == expected
+    assert preprocess(build()).domains == {"a": [0, 2], "b": [0, 1, 2], "c": [0, 1, 2]}
+
+
+def test_a_preprocess_that_raises_is_skipped_by_pruning_and_refused_by_to_network():
+    class Broken(host.Constraint):
+        def preProcess(self, *_):
+            raise OSError("no data")
+
+    problem = problem_of({"a": [1, 2]}, [Broken()])
+    assert "no data" in preprocess(problem).skipped[0].reason
+    with pytest.raises(ValueError, match="Broken"):
+        to_network(problem)
+
+
+def test_a_function_that_expects_unassigned_arguments():
+    def ordered(a, b):
+        return a is host.Unassigned or b is host.Unassigned or a < b
+
+    problem = problem_of(dict.fromkeys("ab", range(2)), [host.FunctionConstraint(ordered, False)])
+    assert preprocess(problem).domains == {"a": [0], "b": [1]}
+
+
+def test_solutions_that_the_host_loses():
+    problem = problem_of({"a": [2], "b": [-2, -3], "c": [-3, 1, 0]}, [host.ExactSumConstraint(-3)])
+    assert len(ours(problem)) == 1
+    if hasattr(host, "MaxProdConstraint"):
+        domains = {"a": [2], "b": [3, 4, 2], "c": [1, 0]}
+        problem = problem_of(domains, [host.MaxProdConstraint(1)], solver=MACSolver())
+        assert len(ours(problem)) == len(problem.getSolutions()) == 3
+
+
+def test_large_built_ins_are_not_skipped():
+    constraints = [host.SomeInSetConstraint({0, 1}, 11)], [host.MinSumConstraint(19.5)]
+    problem = problem_of({i: range(10) if i else [2, 8.5] for i in range(12)}, *constraints)
+    result = preprocess(problem)
+    assert not result.skipped and result.domains == {i: [1] if i else [8.5] for i in range(12)}
+
+
+@pytest.mark.parametrize("solver", [MACSolver(), PreprocessingSolver()])
+def test_the_solvers_leave_the_problem_as_it_was(solver):
+    problem = queens(6).problem(solver)
+    problem.addConstraint(lambda a, b: a < b, [0, 1])
+    before = state_of(problem)
+    found = problem.getSolutions()
+    assert len(found) == 2 and problem.getSolution() in found
+    assert next(problem.getSolutionIter()) in found
+    assert state_of(problem) == before
+
+
+@version_2
+def test_the_ordered_lists_of_version_2():
+    problem = problem_of({"b": [1], "a": [2, 3]}, solver=MACSolver())
+    assert sorted(problem.getSolutionsOrderedList()) == [(1, 2), (1, 3)]
+    assert sorted(problem.getSolutionsAsListDict(["a", "b"])[0]) == [(2, 1), (3, 1)]
+
+
+def test_out_of_time_the_problem_can_be_solved_again():
+    problem = queens(8).problem(MACSolver(time_limit=0))
+    with pytest.raises(TimeoutError):
+        problem.getSolutions()
+    problem.setSolver(MACSolver())
+    assert len(problem.getSolutions()) == 92
+
+
+def test_after_ctrl_c_the_problem_is_as_it_was(ctrl_c):
+    problem = domino(200, 1500).problem()
+    before = state_of(problem)
+    with ctrl_c(after=0.3):
+        preprocess(problem, "ac3")
+    assert state_of(problem) == before
+
+
+def test_a_write_that_fails_half_way_is_undone():
+    class ReadOnly(host.Domain):
+        def __setitem__(self, *_):
+            raise PermissionError
+
+    problem = problem_of(dict.fromkeys("ab", range(3)), [lambda a, b: a < b])
+    problem._variables["b"] = ReadOnly(range(3))
+    before = state_of(problem)
+    with pytest.raises(PermissionError):
+        preprocess(problem)
+    assert state_of(problem) == before
+
+
+def test_bad_input():
+    with pytest.raises(TypeError, match="expected a python-constraint Problem, not str"):
+        preprocess("problem")
+    with pytest.raises(KeyError, match="unknown variable 'q'"):
+        preprocess(problem_of({"a": [1]}, [min, "aq"]))
+    with pytest.raises(TypeError, match="cannot take 1 argument"):
+        preprocess(problem_of({"a": [1]}, [lambda a, b: True]))
+    with pytest.raises(TypeError, match="Solver"):
+        PreprocessingSolver(host.BacktrackingSolver)
+    with pytest.raises(ValueError, match="needs algorithm='pc'"):
+        preprocess(host.Problem(), write_pairs=True)
