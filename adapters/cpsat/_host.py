@@ -1,0 +1,69 @@
+"""The host, and all that differs between its versions.
+
+Up to 9.14 a model's proto is a protobuf message. In 9.15 it is a C++ wrapper that changes when a
+field that is not set is read. So nothing reads the model itself: only a protobuf copy of it.
+"""
+
+from __future__ import annotations
+
+import os
+import tempfile
+from collections.abc import Sequence
+from contextlib import suppress
+from typing import Any
+
+try:
+    from google.protobuf import text_format
+    from google.protobuf.message import Message
+    from ortools.sat import cp_model_pb2
+    from ortools.sat.python import cp_model
+except ImportError as error:
+    raise ImportError(
+        "this adapter needs OR-Tools: install the extra, ac-plugins[ortools]"
+    ) from error
+
+host: Any = cp_model
+ModelProto: Any = cp_model_pb2.CpModelProto
+
+
+def require_valid_model(model: object) -> None:
+    if not isinstance(model, host.CpModel):
+        kind = f"{type(model).__module__}.{type(model).__name__}"
+        raise TypeError(
+            f"expected a CP-SAT CpModel (ortools.sat.python.cp_model), not {kind}; "
+            "the other OR-Tools solvers, such as pywrapcp and pywraplp, are not supported"
+        )
+    if fault := model.validate():
+        raise ValueError(f"the model is invalid: {fault}")
+
+
+def snapshot(model: Any) -> Any:
+    """A protobuf copy of the model."""
+    copy = ModelProto()
+    if isinstance(model.proto, Message):
+        copy.CopyFrom(model.proto)
+        return copy
+    # The wrapper can only serialise to a file. Its text is the slow way, for a read-only disk.
+    with suppress(OSError), tempfile.TemporaryDirectory() as folder:
+        path = os.path.join(folder, "model.pb")
+        if model.export_to_file(path):
+            with open(path, "rb") as file:
+                return ModelProto.FromString(file.read())
+    return text_format.Parse(str(model.proto), copy)
+
+
+def merge(model: Any, addition: Any) -> None:
+    """Add the contents of a protobuf model, in one step."""
+    if isinstance(model.proto, Message):
+        model.proto.MergeFrom(addition)
+    elif not model.proto.merge_text_format(text_format.MessageToString(addition)):
+        raise ValueError("OR-Tools could not read the model")
+
+
+def set_domain(model: Any, index: int, ends: Sequence[int]) -> None:
+    variable = model.proto.variables[index]
+    if isinstance(variable, Message):
+        variable.ClearField("domain")
+    else:
+        variable.domain.clear()
+    variable.domain.extend(ends)

@@ -1,0 +1,86 @@
+"""`preprocess`: read, propagate, write back."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ac_plugins._clock import Clock, Progress
+from ac_plugins._intervals import IntervalSet
+from ac_plugins._model import Variable
+from ac_plugins._propagate import check_options, propagate_by
+from ac_plugins._result import Result
+
+from ._host import ModelProto, merge, require_valid_model, set_domain, snapshot
+from ._read import read_proto
+
+MOST_NEW_HOLES = 256  # in one domain
+SPARE_HOLES = 10_000  # in the model, beside one for each variable and constraint
+
+
+def preprocess(
+    model: Any,
+    algorithm: str = "auto",
+    ordering: str = "fifo",
+    time_limit: float | None = None,
+    progress: Progress | None = None,
+    *,
+    write_pairs: bool = False,
+) -> Result:
+    """Shrink the model's domains in place. It keeps exactly its solutions and its optimum.
+
+    The options are those of `propagate`. With `algorithm="pc"`, `write_pairs` also posts the
+    tightened relations. After an error or an interrupt, the model is as it was.
+    """
+    check_options(algorithm, ordering, write_pairs)
+    clock = Clock(time_limit, progress)
+    require_valid_model(model)
+    proto = snapshot(model)
+    result = propagate_by(clock, read_proto(proto, clock), algorithm, ordering)
+    addition = ModelProto()
+    if not result.consistent and not any(map(_is_empty_clause, proto.constraints)):
+        addition.constraints.add().bool_or.SetInParent()  # an empty domain would be MODEL_INVALID
+    for x, y, pairs in result._tightened() if write_pairs else ():
+        table = addition.constraints.add().table
+        table.negated = True
+        table.values.extend(value for pair in pairs for value in pair)
+        for variable in (x, y):
+            table.exprs.add(vars=[variable.index], coeffs=[1])
+    domains = _domains_to_write(result, SPARE_HOLES + len(proto.variables) + len(proto.constraints))
+    try:
+        for variable, domain in domains.items():
+            set_domain(model, variable.index, domain.ends)
+        if addition.constraints:
+            merge(model, addition)
+    except BaseException:
+        for variable in domains:
+            set_domain(model, variable.index, IntervalSet.of(variable.keys).ends)
+        raise
+    return result
+
+
+def _is_empty_clause(constraint: Any) -> bool:
+    is_clause = constraint.HasField("bool_or")
+    return is_clause and not constraint.bool_or.literals and not constraint.enforcement_literal
+
+
+def _domains_to_write(result: Result, spare_holes: int) -> dict[Variable, IntervalSet]:
+    domains = result._closure.domains if result.consistent else {}
+    narrowed = {v: IntervalSet.of(keys) for v, keys in domains.items() if keys != v.keys}
+    new_holes = [_holes(kept) - _holes(IntervalSet.of(v.keys)) for v, kept in narrowed.items()]
+    most = MOST_NEW_HOLES
+    while sum(min(count, most) for count in new_holes) > spare_holes:
+        most //= 2
+    return {v: _coarsened(kept, IntervalSet.of(v.keys), most) for v, kept in narrowed.items()}
+
+
+def _holes(domain: IntervalSet) -> int:
+    return len(domain.ends) // 2 - 1
+
+
+def _coarsened(kept: IntervalSet, given: IntervalSet, most_new_holes: int) -> IntervalSet:
+    """Between `kept` and `given`, with only the widest of the new holes."""
+    if _holes(kept) - _holes(given) <= most_new_holes:
+        return kept
+    hull = given & IntervalSet((kept.ends[0], kept.ends[-1]))
+    holes = sorted((hull - kept).ranges(), key=lambda hole: hole[0] - hole[1])
+    return hull - IntervalSet.union_of(holes[:most_new_holes])

@@ -1,0 +1,121 @@
+"""From a CP-SAT model to a network, whose variables are named by their index in the proto."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable
+from contextlib import suppress
+from functools import cached_property, partial
+from typing import Any, TypeVar
+
+from ac_plugins._clock import Clock, OutOfTime, collector_paused
+from ac_plugins._intervals import IntervalSet
+from ac_plugins._model import Constraint, Skipped, UnknownVariableError, Variable, abridged
+from ac_plugins._network import Network, check_domain_size
+from ac_plugins._rules.base import distinct
+
+from ._host import ModelProto, host, require_valid_model, snapshot
+from ._names import describe, label
+from ._translate import RELAXED, Translator, Unsupported
+
+T = TypeVar("T")
+
+
+def to_network(model: Any) -> Network:
+    """A network with exactly the model's solutions; its objective and assumptions play no part.
+
+    Raises ValueError if the model has something that a network cannot represent.
+    """
+    require_valid_model(model)
+    proto = snapshot(model)
+    if proto.objective.domain:  # a hard constraint, which `preprocess` must not rely on
+        bound = ModelProto().constraints.add(name="the objective's domain")
+        for field in ("vars", "coeffs", "domain"):
+            getattr(bound.linear, field).extend(getattr(proto.objective, field))
+        proto.constraints.append(bound)
+    network = read_proto(proto, Clock())
+    if network._left_out:
+        skipped = abridged([str(each) for each in network._left_out], 3)
+        raise ValueError(f"a network would only be a relaxation of this model: {skipped}")
+    for variable in network._variables.values():
+        check_domain_size(len(variable.values), variable.label)
+        network._count_values(len(variable.values))
+    return network
+
+
+def read_proto(proto: Any, clock: Clock) -> Network:
+    """Out of time, it stops: whoever has the clock will find that out at the next look."""
+    network = _ModelNetwork()
+    domains: dict[tuple[int, ...], IntervalSet] = {}
+    with collector_paused(), suppress(OutOfTime):
+        for index, variable in enumerate(proto.variables):
+            ends = tuple(variable.domain[:])
+            domain = domains.get(ends) or domains.setdefault(ends, IntervalSet(ends))
+            network._variables[index] = Variable(index, index, domain, label(variable, index))
+        translator = Translator(proto, list(network._variables.values()))
+        unnamed = partial(describe, proto)
+        for index, constraint in clock.paced(enumerate(proto.constraints)):
+            if kind := constraint.WhichOneof("constraint"):
+                origin = Constraint(constraint.name or unnamed, (), index)
+                _add(network, translator, constraint, kind, origin)
+    return network
+
+
+def _add(
+    network: Network, translator: Translator, constraint: Any, kind: str, origin: Constraint
+) -> None:
+    try:
+        rules = translator.rules(constraint, kind, origin)
+    except Unsupported as reason:
+        network._left_out.append(Skipped(origin, str(reason)))
+    except OverflowError as reason:
+        network._left_out.append(Skipped(origin, f"left out: {reason}"))
+    else:
+        network._rules += rules
+        several = len(rules) != 1
+        origin._variables = (
+            distinct(v for r in rules for v in r.scope) if several else rules[0].scope
+        )
+        if kind in RELAXED and rules:
+            network._left_out.append(Skipped(origin, RELAXED[kind]))
+
+
+class _ModelNetwork(Network):
+    """A variable may be given by index, as an IntVar, or by its name if no other has it."""
+
+    @cached_property
+    def _indices(self) -> dict[str, int | None]:
+        indices: dict[str, int | None] = {}
+        for variable in self._variables.values():
+            indices[variable.label] = None if variable.label in indices else variable.index
+        return indices
+
+    def _variable(self, name: Any) -> Variable:
+        if isinstance(name, host.IntVar):
+            name = name.index
+        elif isinstance(name, str) and name not in self._variables and name in self._indices:
+            if self._indices[name] is None:
+                raise UnknownVariableError(f"several variables are named {name!r}; use an IntVar")
+            name = self._indices[name]
+        return super()._variable(name)
+
+    def _by_name(self, items: dict[Hashable, T]) -> dict[Any, T]:
+        return _ByVariable(self, items)
+
+
+class _ByVariable(dict[Any, T]):
+    def __init__(self, network: Network, items: dict[Hashable, T]) -> None:
+        super().__init__(items)
+        self._network = network
+
+    def __getitem__(self, variable: Any) -> T:
+        return super().__getitem__(self._network._variable(variable).name)
+
+    def __contains__(self, variable: object) -> bool:
+        try:
+            self[variable]
+        except KeyError:
+            return False
+        return True
+
+    def get(self, variable: Any, default: Any = None) -> Any:
+        return self[variable] if variable in self else default  # noqa: SIM401

@@ -1,0 +1,233 @@
+"""One CP-SAT constraint as rules. Each method is named after the kind it reads."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from ac_plugins._intervals import UNBOUNDED, IntervalSet
+from ac_plugins._model import Constraint, Variable
+from ac_plugins._rules import arithmetic
+from ac_plugins._rules.all_different import AllDifferentExpressions
+from ac_plugins._rules.base import Rule
+from ac_plugins._rules.enforced import Enforced
+from ac_plugins._rules.linear import Affine, Definition, Linear, affine, linear_rule
+from ac_plugins._rules.sequences import Automaton, Inverse, NoOverlap, Task
+from ac_plugins._rules.table import Table
+
+ZERO = IntervalSet((0, 0))
+ONE = IntervalSet((1, 1))
+NOT_ZERO = ~ZERO
+POSITIVE = IntervalSet((1, UNBOUNDED))
+NOT_NEGATIVE = IntervalSet((0, UNBOUNDED))
+AT_MOST_ONE = IntervalSet((-UNBOUNDED, 1))
+INT64_MAX = 2**63 - 1
+
+RELAXED = {"circuit": "relaxed to one arc into and one arc out of each node"}
+
+
+class Unsupported(Exception):
+    """The message is the reason."""
+
+
+class Translator:
+    def __init__(self, proto: Any, variables: list[Variable]) -> None:
+        self._constraints = proto.constraints
+        self._variables = variables
+        self._constants = {v.index: v.values[0] for v in variables if len(v.values) == 1}
+        self._literals: dict[int, Affine] = {}
+        self._sets: dict[tuple[int, ...], IntervalSet] = {}
+
+    def rules(self, constraint: Any, kind: str, origin: Constraint) -> list[Rule]:
+        """Raises Unsupported, or OverflowError."""
+        read = getattr(self, f"_read_{kind}", None)
+        body = getattr(constraint, kind)
+        conditions = constraint.enforcement_literal[:]
+        literals = [self._literal(reference) for reference in conditions]
+        if any(not literal.variables and not literal.offset for literal in literals):
+            return []
+        if kind == "bool_or":
+            return [self._clause(origin, conditions, body.literals[:])]
+        if kind == "bool_and":
+            return [self._clause(origin, conditions, [literal]) for literal in body.literals]
+        if read is None:
+            raise Unsupported(f"left out: {kind} constraints are not propagated")
+        rules: list[Rule] = read(body, origin)
+        literals = [literal for literal in dict.fromkeys(literals) if literal.variables]
+        return [Enforced(literals, rule) for rule in rules] if literals else rules
+
+    def _sum(self, references: Iterable[int], coefficients: Iterable[int], offset: int) -> Affine:
+        """A negative reference is the negated variable. Constants join the offset."""
+        terms = []
+        for reference, coefficient in zip(references, coefficients, strict=True):
+            if reference < 0:
+                reference, coefficient = ~reference, -coefficient
+            if reference in self._constants:
+                offset += coefficient * self._constants[reference]
+            else:
+                terms.append((self._variables[reference], coefficient))
+        return affine(terms, offset)
+
+    def _expression(self, expression: Any) -> Affine:
+        return self._sum(expression.vars[:], expression.coeffs[:], expression.offset)
+
+    def _reference(self, reference: int) -> Affine:
+        return self._sum([reference], [1], 0)
+
+    def _arguments(self, body: Any) -> list[Affine]:
+        """Older protos give `vars` where newer ones give `exprs`."""
+        references = getattr(body, "vars", ())
+        return list(map(self._expression, body.exprs)) or list(map(self._reference, references))
+
+    def _literal(self, reference: int) -> Affine:
+        if reference not in self._literals:
+            self._literals[reference] = self._true_among([reference])
+        return self._literals[reference]
+
+    def _true_among(self, literals: Sequence[int]) -> Affine:
+        """Not b is 1 - b."""
+        return self._sum(literals, [1] * len(literals), sum(literal < 0 for literal in literals))
+
+    def _count(self, origin: Constraint, literals: Sequence[int], allowed: IntervalSet) -> Rule:
+        return linear_rule(origin, self._true_among(literals), allowed)
+
+    def _clause(self, origin: Constraint, conditions: list[int], literals: list[int]) -> Rule:
+        either = dict.fromkeys([~condition for condition in conditions] + literals)
+        return self._count(origin, list(either), POSITIVE)
+
+    def _linear(self, origin: Constraint, total: Affine, allowed: IntervalSet) -> Linear:
+        rule = linear_rule(origin, total, allowed)
+        if (
+            len(rule.scope) == 3
+            and rule.is_equality()
+            and any(len(v.values) > 2 for v in rule.scope)
+        ):
+            return Definition(origin, (rule.scope, rule.coefficients), rule.allowed)
+        return rule
+
+    def _allowed(self, ends: tuple[int, ...]) -> IntervalSet:
+        """The ends of int64 stand for no bound."""
+        if ends not in self._sets:
+            wider = [end if abs(end) < INT64_MAX - 1 else end * UNBOUNDED for end in ends]
+            self._sets[ends] = IntervalSet.union_of(zip(wider[::2], wider[1::2], strict=True))
+        return self._sets[ends]
+
+    def _read_linear(self, body: Any, origin: Constraint) -> list[Rule]:
+        total = self._sum(body.vars[:], body.coeffs[:], 0)
+        return [self._linear(origin, total, self._allowed(tuple(body.domain[:])))]
+
+    def _read_at_most_one(self, body: Any, origin: Constraint) -> list[Rule]:
+        return [self._count(origin, body.literals[:], AT_MOST_ONE)]
+
+    def _read_exactly_one(self, body: Any, origin: Constraint) -> list[Rule]:
+        return [self._count(origin, body.literals[:], ONE)]
+
+    def _read_bool_xor(self, body: Any, origin: Constraint) -> list[Rule]:
+        odd = IntervalSet.of(range(1, len(body.literals) + 1, 2))
+        return [self._count(origin, body.literals[:], odd)]
+
+    def _sides(self, body: Any) -> list[Affine]:
+        return [self._expression(body.target), *self._arguments(body)]
+
+    def _read_lin_max(self, body: Any, origin: Constraint) -> list[Rule]:
+        if not body.exprs:
+            raise Unsupported("left out: a maximum of nothing")
+        return [arithmetic.Maximum(origin, self._sides(body))]
+
+    def _read_int_prod(self, body: Any, origin: Constraint) -> list[Rule]:
+        return [arithmetic.Product(origin, self._sides(body))]
+
+    def _read_int_div(self, body: Any, origin: Constraint) -> list[Rule]:
+        return [arithmetic.Quotient(origin, self._sides(body))]
+
+    def _read_int_mod(self, body: Any, origin: Constraint) -> list[Rule]:
+        return [arithmetic.Remainder(origin, self._sides(body))]
+
+    def _read_all_diff(self, body: Any, origin: Constraint) -> list[Rule]:
+        terms = self._arguments(body)
+        if len(terms) == 2:
+            return [linear_rule(origin, terms[0].minus(terms[1]), NOT_ZERO)]
+        return [AllDifferentExpressions(origin, terms)]
+
+    def _read_element(self, body: Any, origin: Constraint) -> list[Rule]:
+        if body.vars:
+            target, index = self._reference(body.target), self._reference(body.index)
+        else:
+            target, index = map(self._expression, (body.linear_target, body.linear_index))
+        options = self._arguments(body)
+        rules: list[Rule] = [arithmetic.Element(origin, [target, index, *options])]
+        if not any(option.variables for option in options):  # lists a wide target's values
+            rules.append(linear_rule(origin, target, IntervalSet.of(o.offset for o in options)))
+        return rules
+
+    def _read_table(self, body: Any, origin: Constraint) -> list[Rule]:
+        columns = self._arguments(body)
+        if not columns or any(len(column.variables) > 1 for column in columns):
+            raise Unsupported("left out: a table needs columns of one variable each")
+        cells = body.values[:]
+        rows = [cells[i : i + len(columns)] for i in range(0, len(cells), len(columns))]
+        variables = tuple(column.variables[0] for column in columns if column.variables)
+        solved = [row for row in (_solved(columns, row) for row in rows) if row is not None]
+        table = Table(origin, variables, solved, not body.negated)
+        rules: list[Rule] = [table] if len(table.scope) != 1 else []
+        for i, variable in enumerate(table.scope):
+            if len(table.scope) == 1 or (table.allowed and len(variable.values) > len(table.rows)):
+                listed = IntervalSet.of(row[i] for row in table.rows)  # a wide one becomes small
+                rules.append(
+                    Linear(origin, ((variable,), (1,)), listed if table.allowed else ~listed)
+                )
+        return (
+            rules if table.scope else [Linear(origin, ((), ()), _if(bool(solved) == table.allowed))]
+        )
+
+    def _read_automaton(self, body: Any, origin: Constraint) -> list[Rule]:
+        moves = zip(body.transition_tail, body.transition_label, body.transition_head, strict=True)
+        letters = self._arguments(body)
+        return [Automaton(origin, letters, body.starting_state, body.final_states, moves)]
+
+    def _read_inverse(self, body: Any, origin: Constraint) -> list[Rule]:
+        direct = list(map(self._reference, body.f_direct))
+        inverse = list(map(self._reference, body.f_inverse))
+        return [Inverse(origin, direct + inverse), AllDifferentExpressions(origin, direct)]
+
+    def _read_interval(self, body: Any, origin: Constraint) -> list[Rule]:
+        start, size, end = map(self._expression, (body.start, body.size, body.end))
+        rules: list[Rule] = []
+        for total, allowed in ((size, NOT_NEGATIVE), (end.minus(start).minus(size), ZERO)):
+            if total.variables or total.offset not in allowed:
+                rules.append(self._linear(origin, total, allowed))
+        return rules
+
+    def _read_no_overlap(self, body: Any, origin: Constraint) -> list[Rule]:
+        tasks = []
+        for index in body.intervals:
+            task = self._constraints[index]
+            start, end = self._expression(task.interval.start), self._expression(task.interval.end)
+            tasks.append(Task(start, end, list(map(self._literal, task.enforcement_literal))))
+        return [NoOverlap(origin, tasks)]
+
+    def _read_circuit(self, body: Any, origin: Constraint) -> list[Rule]:
+        arcs: dict[tuple[int, str], list[int]] = {}
+        for tail, head, literal in zip(body.tails, body.heads, body.literals, strict=True):
+            arcs.setdefault((tail, "out"), []).append(literal)
+            arcs.setdefault((head, "in"), []).append(literal)
+        return [self._count(origin, literals, ONE) for literals in arcs.values()]
+
+
+def _if(holds: bool) -> IntervalSet:
+    """What the empty sum may be."""
+    return ZERO if holds else NOT_ZERO
+
+
+def _solved(columns: list[Affine], row: list[int]) -> tuple[int, ...] | None:
+    """The variables' values that give the row, if there are any."""
+    values = []
+    for (_, coefficients, offset), cell in zip(columns, row, strict=True):
+        if coefficients:
+            value, remainder = divmod(cell - offset, coefficients[0])
+            values.append(value)
+        else:
+            remainder = cell - offset
+        if remainder:
+            return None
+    return tuple(values)
