@@ -137,7 +137,7 @@ class IntervalSet(Sequence[int]):
         )
 
     def cover_of_image(self, factor: int, offset: int) -> IntervalSet:
-        """Ranges that hold factor * x + offset for each member x; exact if the factor is 1 or -1."""
+        """Ranges that hold factor * x + offset for each member x. Exact for factors 1 and -1."""
         ends = self.ends if factor > 0 else reversed(self.ends)
         return IntervalSet([factor * end + offset for end in ends])
 

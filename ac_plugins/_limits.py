@@ -1,6 +1,11 @@
 """Every size limit and budget. docs/algorithms.md explains them to users."""
 
-# Refused at once.
+
+class TooLargeError(ValueError):
+    """Raised at once, before the memory is allocated."""
+
+
+# Refused.
 MOST_VALUES = 10_000_000  # in one domain
 MOST_VALUES_IN_ALL = 1_000_000_000
 MOST_LISTED_PAIRS = 10_000_000  # in one answer of allowed_pairs

@@ -113,7 +113,7 @@ class Network:
 
     def _count_values(self, count: int) -> None:
         if self._value_count + count > _limits.MOST_VALUES_IN_ALL:
-            raise ValueError(
+            raise _limits.TooLargeError(
                 "the network is too large: "
                 f"the limit is {_limits.MOST_VALUES_IN_ALL:,} values in all domains together"
             )
@@ -143,7 +143,7 @@ def require_network(network: object) -> None:
 
 def check_domain_size(size: int, name: Hashable) -> None:
     if size > _limits.MOST_VALUES:
-        raise ValueError(
+        raise _limits.TooLargeError(
             f"the domain of {name!r} is too large: the limit is {_limits.MOST_VALUES:,} values"
         )
 

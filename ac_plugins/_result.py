@@ -70,7 +70,9 @@ class Result:
         if x is y:
             raise ValueError(f"allowed_pairs needs two different variables, not {first!r} twice")
         if len(self._kept(x)) * len(self._kept(y)) > _limits.MOST_LISTED_PAIRS:
-            raise ValueError(f"too many pairs to list: the limit is {_limits.MOST_LISTED_PAIRS:,}")
+            raise _limits.TooLargeError(
+                f"too many pairs to list: the limit is {_limits.MOST_LISTED_PAIRS:,}"
+            )
         forbidden = set(self._closure.forbidden_by_paths(x, y) if self.consistent else ())
         accepted = self._accepted_among(list(product(self._kept(x), self._kept(y))), x, y)
         pairs = [(x.value(a), y.value(b)) for a, b in accepted if (a, b) not in forbidden]

@@ -40,7 +40,7 @@ def checked_components(arcs: list[Group], layout: Layout) -> list[list[int]]:
 
 def _refuse(what: str, needed: int, alternatives: str) -> None:
     if needed > _limits.MOST_WORKING_BYTES:
-        raise ValueError(
+        raise _limits.TooLargeError(
             f"the network is too large: {what} would need about {needed / 2**30:,.1f} GiB of "
             f"memory, and the limit is {_limits.MOST_WORKING_BYTES / 2**30:g} GiB; "
             f"use algorithm={alternatives}"

@@ -14,13 +14,15 @@ from typing import Any
 
 try:
     from google.protobuf import text_format
-    from google.protobuf.message import Message
+    from google.protobuf.message import DecodeError, Message
     from ortools.sat import cp_model_pb2
     from ortools.sat.python import cp_model
 except ImportError as error:
     raise ImportError(
         "this adapter needs OR-Tools: install the extra, ac-plugins[ortools]"
     ) from error
+
+__all__ = ["DecodeError", "text_format"]
 
 host: Any = cp_model
 ModelProto: Any = cp_model_pb2.CpModelProto

@@ -1,0 +1,123 @@
+"""What `ac-plugins run` changes in each host, and the tally of what that did."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable, Iterator
+from functools import wraps
+from typing import Any
+
+from ac_plugins import Result
+from ac_plugins._limits import TooLargeError
+
+from ._terminal import progress_bar
+
+
+class Patches:
+    def __init__(self, algorithm: str, time_limit: float | None, bars: bool) -> None:
+        self._options: dict[str, Any] = {"algorithm": algorithm, "time_limit": time_limit}
+        self._bars = bars
+        self._searches = 0
+        self._prunings: dict[str, Counter[str]] = {}
+        self._refusals: dict[str, None] = {}
+
+    def by_module(self) -> dict[str, Callable[[Any], None]]:
+        return {
+            "constraint": self._patch_constraint,
+            "ortools.sat.python.cp_model": self._patch_cpsat,
+        }
+
+    def summary(self) -> Iterator[str]:
+        if self._searches:
+            yield f"python-constraint: {_solves(self._searches)} by MACSolver"
+        for host, tally in self._prunings.items():
+            notes = [f"{tally[n]} {n}" for n in ("infeasible", "incomplete") if tally[n]]
+            notes += [f"{tally['skipped']} constraints skipped"] * bool(tally["skipped"])
+            yield (
+                f"{host}: pruned before {_solves(tally['solves'])}, from {tally['before']:,} values "
+                f"to {tally['after']:,}, in {tally['microseconds'] / 1e6:.3f} s"
+                + "".join(f"; {note}" for note in notes)
+            )
+        yield from self._refusals
+        if not (self._searches or self._prunings or self._refusals):
+            yield "the script solved no python-constraint or CP-SAT model"
+
+    def _count(self, host: str, result: Result) -> None:
+        variables = result._closure.domains
+        self._prunings.setdefault(host, Counter()).update(
+            solves=1,
+            before=sum(len(variable.keys) for variable in variables),
+            after=sum(len(result._kept(variable)) for variable in variables),
+            microseconds=round(result.stats.seconds * 1e6),
+            infeasible=not result.consistent,
+            incomplete=not result.complete,
+            skipped=len(result.skipped),
+        )
+
+    def _patch_constraint(self, module: Any) -> None:
+        if not hasattr(module, "BacktrackingSolver"):
+            return  # the script's own module of that name
+        from ..python_constraint import MACSolver
+
+        construct = module.Problem.__init__
+
+        @wraps(construct)
+        def construct_with_default(problem: Any, solver: Any = None) -> None:
+            construct(problem, solver or MACSolver())
+
+        module.Problem.__init__ = construct_with_default
+        for name in ("getSolution", "getSolutions", "getSolutionIter"):
+            setattr(module.Problem, name, self._with_plugin(getattr(module.Problem, name)))
+
+    def _with_plugin(self, solve: Callable[[Any], Any]) -> Callable[[Any], Any]:
+        from ..python_constraint import MACSolver, PreprocessingSolver
+
+        @wraps(solve)
+        def solve_with_plugin(problem: Any) -> Any:
+            chosen = problem._solver
+            if isinstance(chosen, PreprocessingSolver):
+                return solve(problem)
+            with progress_bar("solving", self._bars) as progress:
+                if isinstance(chosen, MACSolver):
+                    self._searches += 1
+                    return solve(problem)
+                pruning = problem._solver = PreprocessingSolver(
+                    chosen, progress=progress, **self._options
+                )
+                try:
+                    return solve(problem)
+                except TooLargeError as error:
+                    self._refusals[f"python-constraint: not pruned: {error}"] = None
+                    problem._solver = chosen
+                    return solve(problem)
+                finally:
+                    problem._solver = chosen
+                    if pruning.result is not None:
+                        self._count("python-constraint", pruning.result)
+
+        return solve_with_plugin
+
+    def _patch_cpsat(self, module: Any) -> None:
+        solve = module.CpSolver.solve  # the CamelCase methods call it too
+
+        @wraps(solve)
+        def solve_pruned_copy(solver: Any, model: Any, *arguments: Any, **keywords: Any) -> Any:
+            is_valid = isinstance(model, module.CpModel) and not model.validate()
+            return solve(solver, self._pruned(model) if is_valid else model, *arguments, **keywords)
+
+        module.CpSolver.solve = solve_pruned_copy
+
+    def _pruned(self, model: Any) -> Any:
+        from .. import cpsat
+
+        copy = model.clone()
+        try:
+            with progress_bar("pruning", self._bars) as progress:
+                self._count("CP-SAT", cpsat.preprocess(copy, progress=progress, **self._options))
+        except TooLargeError as error:
+            self._refusals[f"CP-SAT: not pruned: {error}"] = None
+        return copy
+
+
+def _solves(count: int) -> str:
+    return "1 solve" if count == 1 else f"{count:,} solves"
