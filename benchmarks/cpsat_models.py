@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import random
+from itertools import product
 from typing import Any
 
 from ortools.sat.python import cp_model
 
-from benchmarks.problems import Links
+from benchmarks.problems import Links, Spec
 
 STYLES = ("domain", "auxiliary", "boolean")
 
@@ -92,4 +93,14 @@ def mixed(constraints: int) -> Any:
         model.add(x + 2 <= y).only_enforce_if(model.new_bool_var(""))
         model.add(x != z)
         model.add(x + y + 2 * z <= 35)
+    return model
+
+
+def tables(spec: Spec) -> Any:
+    """A binary problem over small integers, with each constraint as a table."""
+    model = cp_model.CpModel()
+    x = {name: model.new_int_var(min(d), max(d), str(name)) for name, d in spec.domains.items()}
+    for scope, test in spec.constraints:
+        rows = [row for row in product(*[spec.domains[name] for name in scope]) if test(*row)]
+        model.add_allowed_assignments([x[name] for name in scope], rows)
     return model
