@@ -11,7 +11,6 @@ from ac_plugins._compile.journal import Event, read_events, sources_of
 from ac_plugins._compile.layout import Domains, Layout, Purpose, wide_variables
 from ac_plugins._compile.oracles import Oracles
 from ac_plugins._compile.program import Program
-from ac_plugins._compile.unary import accepted_keys, is_unary
 from ac_plugins._intervals import IntervalSet
 from ac_plugins._model import Variable
 from ac_plugins._rules.base import Rule
@@ -87,8 +86,7 @@ class Closure:
 
     def _apply_unary(self, rules: Sequence[Rule]) -> list[Rule]:
         """Returns the other rules."""
-        others = [rule for rule in rules if not is_unary(rule)]
-        unary = filter(is_unary, rules) if len(others) < len(rules) else ()
+        unary = [rule for rule in rules if len(rule.scope) < 2 and rule.merges]
         for rule in self._clock.paced(unary):
             if not self.consistent:
                 break
@@ -98,11 +96,11 @@ class Closure:
                 self.consistent = self.oracles.make([rule]).accepts(())
             if self._records and not self.consistent:
                 self.events.append(Event(rule.sources()))
-        return others
+        return [rule for rule in rules if len(rule.scope) > 1 or not rule.merges]
 
     def _narrow(self, rule: Rule, variable: Variable) -> None:
         before = self.domains[variable]
-        after = accepted_keys(rule, before, self.oracles)
+        after = rule.accepted_keys(before, self.oracles)
         self.consistent = bool(after)
         if after and len(after) < len(before):
             self.domains[variable] = after

@@ -28,6 +28,8 @@ class Variable:
         self.values = values
         self.keys: Keys = values if type(values) is IntervalSet else range(len(values))
         self._label = label
+        if type(values) is IntervalSet and values.ends:
+            self.span = values.ends[0], values.ends[-1]
 
     @property
     def label(self) -> str:
@@ -39,8 +41,6 @@ class Variable:
         values = self.values
         if not values:
             return None
-        if type(values) is IntervalSet:
-            return values.ends[0], values.ends[-1]
         if type(values) is range:
             return min(values[0], values[-1]), max(values[0], values[-1])
         if set(map(type, values)) <= {int, bool} and len(set(values)) == len(values):

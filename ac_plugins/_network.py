@@ -24,11 +24,16 @@ from ac_plugins._rules.table import Table
 T = TypeVar("T")
 
 
+class _Variables(dict[Hashable, Variable]):
+    def __missing__(self, name: object) -> Variable:
+        raise UnknownVariableError(f"unknown variable {name!r}") from None
+
+
 class Network:
     """Variables with finite domains, and constraints over them. A failed call changes nothing."""
 
     def __init__(self) -> None:
-        self._variables: dict[Hashable, Variable] = {}
+        self._variables = _Variables()
         self._value_count = 0
         self._rules: list[Rule] = []
         self._left_out: list[Skipped] = []  # by an adapter
@@ -122,8 +127,8 @@ class Network:
     def _variable(self, name: Any) -> Variable:
         try:
             return self._variables[name]
-        except (KeyError, TypeError):
-            raise UnknownVariableError(f"unknown variable {name!r}") from None
+        except TypeError:
+            return self._variables.__missing__(name)
 
     def _scope(self, scope: Iterable[Hashable]) -> tuple[Variable, ...]:
         return tuple([self._variable(name) for name in _listed(scope, "the scope")])

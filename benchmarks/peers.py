@@ -92,7 +92,9 @@ def nucs(puzzle: Puzzle, count: bool, check: Check) -> Trial | None:
         list(solver(tiny).solve())  # compiles, outside the time limit
         return solver(puzzle)
 
-    return Trial(build, lambda s: sum(1 for _ in s.solve()) if count else next(s.solve(), None), check)
+    return Trial(
+        build, lambda s: sum(1 for _ in s.solve()) if count else next(s.solve(), None), check
+    )
 
 
 def ace(puzzle: Puzzle, count: bool, check: Check) -> Trial | None:

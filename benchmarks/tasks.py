@@ -10,11 +10,11 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 import constraint
+from ac_plugins.adapters import cpsat
+from ac_plugins.adapters.python_constraint import MACSolver, PreprocessingSolver, preprocess
 from ortools.sat.python import cp_model
 
 from ac_plugins import Propagator, propagate
-from ac_plugins.adapters import cpsat
-from ac_plugins.adapters.python_constraint import MACSolver, PreprocessingSolver, preprocess
 from benchmarks import cpsat_models, peers, plain, problems, puzzles
 from benchmarks.harness import Trial
 from benchmarks.problems import Spec, celar
@@ -76,7 +76,9 @@ def _satisfies(spec: Spec, values: Any) -> bool:
 
 
 def _first(spec: Spec, solver: Callable[[], Any]) -> Trial:
-    return Trial(lambda: spec.problem(solver()), lambda p: p.getSolution(), partial(_satisfies, spec))
+    return Trial(
+        lambda: spec.problem(solver()), lambda p: p.getSolution(), partial(_satisfies, spec)
+    )
 
 
 def _count_by_hand(state: Propagator) -> int:
@@ -124,7 +126,9 @@ def easy(folder: Path | None) -> Iterator[Row]:
     yield _queens(4, 2).against_host(None)
     eight = _queens(8, 92)
     pruned = eight.trial(PreprocessingSolver)
-    yield eight.against_host(None)._replace(task="8 queens, all, `PreprocessingSolver`", ours=pruned)
+    yield eight.against_host(None)._replace(
+        task="8 queens, all, `PreprocessingSolver`", ours=pruned
+    )
 
 
 def _values(domains: Any) -> int:
@@ -132,7 +136,9 @@ def _values(domains: Any) -> int:
 
 
 def _pruning(task: str, spec: Spec, left: int, target: float, algorithm: str = "auto") -> Row:
-    ours = Trial(spec.problem, partial(preprocess, algorithm=algorithm), lambda r: _values(r.domains) == left)
+    ours = Trial(
+        spec.problem, partial(preprocess, algorithm=algorithm), lambda r: _values(r.domains) == left
+    )
     rival, close = {
         "auto": ("plain AC-3", plain.ac3),
         "sac": ("plain singleton tests", plain.singleton_consistency),
@@ -146,27 +152,46 @@ def pruning(folder: Path | None) -> Iterator[Row]:
         yield _pruning("scen-05", celar(folder, "scen-05").spec(), 3722, 3)
         yield _pruning("scen-11", celar(folder, "scen-11").spec(), 26_856, 5)
     yield _pruning("DOMINO(50, 100)", problems.domino(50, 100), 50, 100)
-    yield _pruning("`pc`, 15 variables of 10 values", problems.random_binary(15, 10, 50, 42, 1), 150, 100, "pc")
+    yield _pruning(
+        "`pc`, 15 variables of 10 values", problems.random_binary(15, 10, 50, 42, 1), 150, 100, "pc"
+    )
     if folder:
         yield _pruning("`sac`, scen-05", celar(folder, "scen-05").spec(), 1950, 100, "sac")
 
 
 def alone(folder: Path | None) -> Iterator[Row]:
     dense = problems.random_binary(50, 25, 300, 300, 1)
-    paths = Trial(dense.network, lambda n: propagate(n, "pc"), lambda r: r.complete and r.consistent)
+    paths = Trial(
+        dense.network, lambda n: propagate(n, "pc"), lambda r: r.complete and r.consistent
+    )
     yield Row("`pc`, 50 variables of 25 values", paths)
-    cut_short = Trial(problems.at_least(100_000).problem, preprocess, lambda r: r.skipped and not r.complete)
+    cut_short = Trial(
+        problems.at_least(100_000).problem, preprocess, lambda r: r.skipped and not r.complete
+    )
     yield Row("`preprocess`, `a >= b`, 100,000 values each", cut_short)
     if folder:
         network = celar(folder, "scen-08").spec().network
-        yield Row("`conflict()`, scen-08", Trial(lambda: propagate(network()), lambda r: r.conflict(), len))
-    for title, code in (("start Python", "pass"), ("start Python, `import ac_plugins`", "import ac_plugins")):
-        yield Row(title, Trial(lambda code=code: [sys.executable, "-c", code], subprocess.call, lambda s: s == 0))
+        yield Row(
+            "`conflict()`, scen-08",
+            Trial(lambda: propagate(network()), lambda r: r.conflict(), len),
+        )
+    for title, code in (
+        ("start Python", "pass"),
+        ("start Python, `import ac_plugins`", "import ac_plugins"),
+    ):
+        yield Row(
+            title,
+            Trial(
+                lambda code=code: [sys.executable, "-c", code], subprocess.call, lambda s: s == 0
+            ),
+        )
 
 
 def scaling(folder: Path | None) -> Iterator[Row]:
     def sparse(size: int) -> Trial:
-        return Trial(lambda: problems.sparse_network(size).problem(), preprocess, lambda r: r.complete)
+        return Trial(
+            lambda: problems.sparse_network(size).problem(), preprocess, lambda r: r.complete
+        )
 
     def mixed(size: int) -> Trial:
         return Trial(partial(cpsat_models.mixed, size), cpsat.preprocess, lambda r: r.complete)

@@ -19,7 +19,7 @@ SMALL_DOMAIN = 64  # in search, a table of this height beats a filter
 
 def grouped(layout: Layout, algorithm: str) -> tuple[list[Group], list[Group]]:
     """The groups that become arcs, and those that get filters."""
-    slot = layout.slot
+    slot, sizes = layout.slot, layout.sizes
     count = len(slot)
     pairs: dict[int, Group] = {}
     others: dict[Hashable, Group] = {}
@@ -33,24 +33,23 @@ def grouped(layout: Layout, algorithm: str) -> tuple[list[Group], list[Group]]:
             others.setdefault(key, []).append(rule)
     arcs: list[Group] = []
     filtered: list[Group] = []
-    for group in layout.clock.paced(pairs.values()):
-        (arcs if _is_arc(group, layout, algorithm) else filtered).append(group)
+    for pair, group in layout.clock.paced(pairs.items()):
+        height, width = sizes[pair // count], sizes[pair % count]
+        if 0 < height * width <= _limits.FREE_PAIRS:
+            is_arc = isinstance(group[0], Predicate) or _wants_table(group, layout, algorithm)
+        else:
+            is_arc = height * width > 0 and algorithm in NEEDS_WHOLE_RELATIONS
+        (arcs if is_arc else filtered).append(group)
     return arcs, filtered + list(others.values())
 
 
-def _is_arc(group: Group, layout: Layout, algorithm: str) -> bool:
-    first = group[0]
-    height = layout.sizes[layout.slot[first.scope[0]]]
-    width = layout.sizes[layout.slot[first.scope[1]]]
-    if not height or not width:
-        return False
-    if height * width > _limits.FREE_PAIRS:
-        return algorithm in NEEDS_WHOLE_RELATIONS
-    if isinstance(first, Predicate) or algorithm not in ("auto", "sac"):
+def _wants_table(group: Group, layout: Layout, algorithm: str) -> bool:
+    """One known form, or linear rules alone, can be arc consistent without."""
+    if algorithm not in ("auto", "sac"):
         return True
-    if len(group) == 1 or all(isinstance(rule, Linear) for rule in group):
-        return layout.searching and max(height, width) <= SMALL_DOMAIN
-    return True
+    if len(group) > 1 and not all(isinstance(rule, Linear) for rule in group):
+        return True
+    return layout.searching and max(map(layout.size, group[0].scope)) <= SMALL_DOMAIN
 
 
 def along_the_graph(groups: list[Group]) -> list[Group]:

@@ -38,6 +38,20 @@ def wide_variables(domains: Mapping[Variable, Keys]) -> set[Variable]:
     return {variable for variable, size in sizes.items() if size > most}
 
 
+class _Signatures(dict[Variable, int]):
+    """Equal for variables that have the same values at the same positions."""
+
+    def __init__(self, keys: Domains, sharing: Sharing) -> None:
+        self._keys = keys
+        self._sharing = sharing
+        self._numbers: dict[Hashable, int] = {}
+
+    def __missing__(self, variable: Variable) -> int:
+        key = self._sharing.domain_key(variable.pick(self._keys[variable]))
+        self[variable] = self._numbers.setdefault(key, len(self._numbers))
+        return self[variable]
+
+
 class Layout:
     """A variable has a *slot*. Its remaining keys get the positions 0, 1, 2...: in the user's
     order, or by rising value if a filter reads them as integers.
@@ -58,15 +72,14 @@ class Layout:
         self.searching = purpose == "search"
         self.wide = wide
         self.variables = list(domains)
-        self.slot = {variable: slot for slot, variable in enumerate(domains)}
+        self.slot = dict(zip(domains, range(len(domains)), strict=True))
         self.keys = dict(domains)
         self.sharing = Sharing()
         self.shared: dict[Hashable, Any] = {}  # kernel objects that rules may have in common
         self.postponed: list[Rule] = []  # they need a wide variable's values
         self.bounded: set[Rule] = set()  # predicates that also have a bounds filter
         self._values: dict[Variable, list[Any]] = {}
-        self._signatures: dict[Variable, int] = {}
-        self._domain_numbers: dict[Hashable, int] = {}
+        self.signatures = _Signatures(self.keys, self.sharing)
         self.sizes = [0 if variable in wide else len(keys) for variable, keys in domains.items()]
         self.store = Store(self.sizes, self.meter)
         numeric = {variable for rule in rules if rule.numeric for variable in rule.scope}
@@ -84,7 +97,7 @@ class Layout:
             if values[-1] - values[0] + 1 == len(values):
                 bases[slot] = values[0]
                 continue
-            offsets[slot] = pooled.setdefault(self.signature(variable), len(pool))
+            offsets[slot] = pooled.setdefault(self.signatures[variable], len(pool))
             if offsets[slot] == len(pool):
                 pool += values
         most_changes = _limits.most_bound_changes(rule_count)
@@ -123,14 +136,8 @@ class Layout:
             self._values[variable] = values
         return values
 
-    def signature(self, variable: Variable) -> int:
-        """Equal for variables that have the same values at the same positions."""
-        signature = self._signatures.get(variable)
-        if signature is None:
-            key = self.sharing.domain_key(variable.pick(self.keys[variable]))
-            signature = self._domain_numbers.setdefault(key, len(self._domain_numbers))
-            self._signatures[variable] = signature
-        return signature
+    def signatures_of(self, variables: Iterable[Variable]) -> list[int]:
+        return list(map(self.signatures.__getitem__, variables))
 
     def ranges(self, members: IntervalSet) -> Ranges:
         ranges: Ranges | None = self.shared.get(members.ends)

@@ -18,22 +18,21 @@ def order_in(scope: tuple[Variable, ...], rule: Rule) -> tuple[int, ...] | None:
 class Oracles:
     def __init__(self, meter: Meter) -> None:
         self._meter = meter
-        self._groups: dict[Oracle, list[Sequence[Rule]]] = {}
+        self.users: dict[Oracle, list[Sequence[Rule]]] = {}  # the groups that share each
         self.doubtful: list[Oracle] = []  # those in which a predicate raised
 
     def make(self, group: Sequence[Rule], scope: tuple[Variable, ...] | None = None) -> Oracle:
         """The oracle takes the values of `scope`, which by default is the first rule's."""
-        predicates = [rule.predicate() for rule in group]
-        orders = [order_in(scope or group[0].scope, rule) for rule in group]
+        predicates, orders = [], []
+        for rule in group:
+            predicates.append(rule.predicate())
+            orders.append(order_in(scope or group[0].scope, rule))
         oracle = Oracle(predicates, orders, self._meter, self.doubtful)
-        self._groups[oracle] = [group]
+        self.users[oracle] = [group]
         return oracle
-
-    def share(self, oracle: Oracle, group: Sequence[Rule]) -> None:
-        self._groups[oracle].append(group)
 
     def errors(self) -> Iterator[tuple[Rule, Exception]]:
         for oracle in self.doubtful:
-            for group in self._groups[oracle]:
+            for group in self.users[oracle]:
                 for part, error in oracle.errors.items():
                     yield group[part], error

@@ -75,8 +75,6 @@ class Program:
 
     def _key(self, group: Group) -> Hashable:
         sharing = self.layout.sharing
-        if len(group) == 1:
-            return group[0].key(sharing)
         return Program, *[(rule.key(sharing), order_in(group[0].scope, rule)) for rule in group]
 
     def _may_cache(self, size: int) -> bool:
@@ -92,24 +90,28 @@ class Program:
         layout = self.layout
         numbers: dict[Hashable, int] = {}
         oracles: list[Oracle] = []
-        values: list[Sequence[Any]] = []
+        values: list[list[Any]] = []
         ends: list[int] = []
         tables: list[int] = []
+        users: list[list[Sequence[Rule]]] = []
+        slot, signatures, sharing = layout.slot, layout.signatures, layout.sharing
         for group in layout.clock.paced(arcs):
             x, y = group[0].scope
-            key = (self._key(group), layout.signature(x), layout.signature(y))
+            relation = group[0].key(sharing) if len(group) == 1 else self._key(group)
+            key = (relation, signatures[x], signatures[y])
             table = numbers.get(key)
             if table is not None:
-                self._oracles.share(oracles[table], group)
+                users[table].append(group)
             elif self._may_cache(_table_bytes(layout.size(x), layout.size(y))) or at_any_cost:
                 table = numbers[key] = len(oracles)
                 oracles.append(self._oracles.make(group))
+                users.append(self._oracles.users[oracles[table]])
                 values += (layout.values(x), layout.values(y))
             else:
                 filtered.append(group)
                 continue
             self.arcs.append(group)
-            ends += (layout.slot[x], layout.slot[y])
+            ends += (slot[x], slot[y])
             tables.append(table)
         return Relations(oracles, values, layout.meter), Graph(len(layout.variables), ends, tables)
 
@@ -131,10 +133,10 @@ class Program:
     def _predicate_filter(self, group: Group) -> Filter:
         layout = self.layout
         scope = group[0].scope
-        key = (predicate.Answers, self._key(group), *map(layout.signature, scope))
+        key = (predicate.Answers, self._key(group), *layout.signatures_of(scope))
         if key in layout.shared:
             oracle, answers, cached = layout.shared[key]
-            self._oracles.share(oracle, group)
+            self._oracles.users[oracle].append(group)
         else:
             tuples = prod(map(layout.size, scope))
             cached = tuples <= _limits.MOST_CACHED_TUPLES and self._may_cache(tuples // 4)

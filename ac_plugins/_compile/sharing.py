@@ -24,21 +24,24 @@ class Sharing:
         self._codes: dict[Hashable, int] = {}
 
     def function_key(self, function: Callable[..., object], depth: int = 0) -> Hashable:
-        if type(function) is not FunctionType or function.__dict__:
+        if type(function) is not FunctionType:
             return self._callable_key(function, depth)
         code = function.__code__
         number = self._code_numbers.get(id(code))
         if number is None:
             number = self._code_numbers[id(code)] = self._number_code(code)
-        captured = list(function.__defaults__ or ())
+        captured = function.__defaults__ or ()
         try:
             for cell in function.__closure__ or ():
-                captured.append(cell.cell_contents)
+                captured += (cell.cell_contents,)
         except ValueError:  # a cell that is not yet filled
             return id(function)
         if function.__kwdefaults__:
-            captured += function.__kwdefaults__.items()
-        return number, id(function.__globals__), self._keys(captured, depth)
+            captured += tuple(function.__kwdefaults__.items())
+        for value in captured:
+            if type(value) not in _PLAIN:
+                return number, id(function.__globals__), self._keys(captured, depth)
+        return number, id(function.__globals__), captured
 
     def domain_key(self, values: Sequence[Any]) -> Hashable:
         if type(values) is IntervalSet:
@@ -78,7 +81,7 @@ class Sharing:
         if depth < _DEEPEST:
             if kind is tuple:
                 return tuple, self._keys(value, depth)
-            if kind in (FunctionType, partial):
+            if kind in (FunctionType, partial) and not value.__dict__:
                 # Its caller may use keywords, so here the names of its arguments count.
                 names = value.__code__.co_varnames if kind is FunctionType else ()
                 return FunctionType, names, self.function_key(value, depth)

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from ac_plugins._equality import ValueIndex, same
 from ac_plugins._model import Constraint, Variable
-from ac_plugins._rules.base import Assignment, Rule
+from ac_plugins._rules.base import Assignment, Rule, has_repeats
 from ac_plugins._rules.linear import Affine, IntegerRule, contradiction
 from ac_plugins.kernel.filters.distinct import DistinctExpressions, DistinctValues
 from ac_plugins.kernel.filters.matching import Matching
@@ -62,7 +62,7 @@ class AllDifferentExpressions(IntegerRule):
 
 
 def all_different(origin: Constraint, variables: tuple[Variable, ...]) -> list[Rule]:
-    if len(set(variables)) < len(variables):
+    if has_repeats(variables):
         return [contradiction(origin)]
     return [AllDifferent(origin, variables)] if len(variables) > 1 else []
 
@@ -81,7 +81,7 @@ def _is_listed(term: Affine, layout: Layout) -> bool:
 
 def _occurrences(layout: Layout, terms: list[tuple[Variable, int, int]]) -> Occurrences:
     """Each term is factor * variable + offset."""
-    kinds = [(layout.signature(variable), factor, offset) for variable, factor, offset in terms]
+    kinds = [(layout.signatures[variable], factor, offset) for variable, factor, offset in terms]
     key = (Occurrences, *kinds)
     if key not in layout.shared:
         index = ValueIndex()

@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Callable, Hashable, Iterable
 from typing import TYPE_CHECKING, Any
 
-from ac_plugins._model import Constraint, Variable
+from ac_plugins._model import Constraint, Keys, Variable
 
 if TYPE_CHECKING:
     from ac_plugins._compile.layout import Layout
+    from ac_plugins._compile.oracles import Oracles
     from ac_plugins._compile.sharing import Sharing
     from ac_plugins.kernel.filters.base import Filter
 
@@ -42,6 +43,13 @@ class Rule:
     def filters(self, layout: Layout) -> list[Filter]:
         raise NotImplementedError
 
+    def accepted_keys(self, keys: Keys, oracles: Oracles) -> Keys:
+        """Those of `keys` that a rule of one variable accepts."""
+        variable = self.scope[0]
+        accepts = oracles.make([self]).accepts
+        both = zip(keys, variable.pick(keys), strict=True)
+        return variable.as_keys([key for key, value in both if accepts((value,))])
+
     def sources(self) -> tuple[Rule, ...]:
         """The user's rules that this one follows from."""
         return (self,)
@@ -49,3 +57,7 @@ class Rule:
 
 def distinct(variables: Iterable[Variable]) -> tuple[Variable, ...]:
     return tuple(dict.fromkeys(variables))
+
+
+def has_repeats(variables: tuple[Variable, ...]) -> bool:
+    return len(set(variables)) < len(variables)

@@ -8,8 +8,8 @@ from math import gcd
 from operator import mul
 from typing import TYPE_CHECKING, NamedTuple
 
-from ac_plugins._intervals import EVERYTHING, IntervalSet
-from ac_plugins._model import Constraint, Variable
+from ac_plugins._intervals import IntervalSet
+from ac_plugins._model import Constraint, Keys, Variable
 from ac_plugins._rules.base import Assignment, Rule, distinct
 from ac_plugins.kernel.bits import BIG
 from ac_plugins.kernel.filters import linear
@@ -18,6 +18,7 @@ from ac_plugins.kernel.filters.linear_pair import LinearPair
 
 if TYPE_CHECKING:
     from ac_plugins._compile.layout import Layout
+    from ac_plugins._compile.oracles import Oracles
     from ac_plugins._compile.sharing import Sharing
     from ac_plugins.kernel.expression import Expression
     from ac_plugins.kernel.filters.base import Filter
@@ -109,6 +110,11 @@ class Linear(Rule):
     def filters(self, layout: Layout) -> list[Filter]:
         return linear_filters([self], layout)
 
+    def accepted_keys(self, keys: Keys, oracles: Oracles) -> Keys:
+        if type(keys) is IntervalSet:
+            return self.allowed & keys
+        return super().accepted_keys(keys, oracles)
+
     def is_equality(self) -> bool:
         ends = self.allowed.ends
         return len(ends) == 2 and ends[0] == ends[1]
@@ -146,14 +152,14 @@ def linear_filters(rules: Sequence[Linear], layout: Layout) -> list[Filter]:
     """For rules over one scope, merged."""
     forms: dict[tuple[int, ...], IntervalSet] = {}
     for rule in rules:
-        earlier = forms.get(rule.coefficients, EVERYTHING)
-        forms[rule.coefficients] = rule.allowed if earlier is EVERYTHING else earlier & rule.allowed
+        earlier = forms.get(rule.coefficients)
+        forms[rule.coefficients] = rule.allowed if earlier is None else earlier & rule.allowed
     scope = layout.slots(rules[0].scope)
-    ranges = [layout.ranges(allowed) for allowed in forms.values()]
-    filters: list[Filter] = [
-        linear.Linear(layout.numbers, scope, coefficients, allowed)
-        for coefficients, allowed in zip(forms, ranges, strict=True)
-    ]
+    ranges = []
+    filters: list[Filter] = []
+    for coefficients, allowed in forms.items():
+        ranges.append(layout.ranges(allowed))
+        filters.append(linear.Linear(layout.numbers, scope, coefficients, ranges[-1]))
     if len(scope) == 2 and (len(forms) > 1 or not _is_inequality(*forms.values())):
         filters.append(LinearPair(layout.numbers, scope, list(chain(*forms)), ranges))
     return filters
@@ -173,7 +179,7 @@ class IntegerRule(Rule):
     numeric = True
 
     def __init__(self, origin: Constraint, expressions: Sequence[Affine]) -> None:
-        super().__init__(origin, distinct(v for each in expressions for v in each.variables))
+        super().__init__(origin, _variables_of(expressions))
         self.expressions = expressions
 
     def evaluated(self, assignment: Assignment) -> list[int]:
@@ -183,11 +189,15 @@ class IntegerRule(Rule):
         return [layout.expression(expression) for expression in self.expressions]
 
 
+def _variables_of(expressions: Sequence[Affine]) -> tuple[Variable, ...]:
+    return distinct([variable for expression in expressions for variable in expression.variables])
+
+
 def function_filter(
     kind: type[Function], layout: Layout, scope: tuple[Variable, ...], sides: Sequence[Affine]
 ) -> Filter:
     """`sides` is the target, then the arguments."""
-    inputs = distinct(variable for side in sides[1:] for variable in side.variables)
+    inputs = _variables_of(sides[1:])
     if len(sides[0].variables) != 1 or len(inputs) == len(scope):
         inputs = scope
     target, *arguments = map(layout.expression, sides)

@@ -8,7 +8,7 @@ from types import FunctionType
 from typing import TYPE_CHECKING
 
 from ac_plugins._model import Constraint, Variable
-from ac_plugins._rules.base import Rule, distinct
+from ac_plugins._rules.base import Rule, distinct, has_repeats
 
 if TYPE_CHECKING:
     from ac_plugins._compile.layout import Layout
@@ -29,7 +29,7 @@ class Predicate(Rule):
         self.origin = origin
         self.scope = variables
         self.function = function
-        if len(set(variables)) < len(variables):
+        if variables[0] is variables[1] if len(variables) == 2 else has_repeats(variables):
             self.scope = distinct(variables)
             self.function = partial(_spread, function, tuple(map(self.scope.index, variables)))
 
@@ -47,7 +47,12 @@ def predicate_rule(
     origin: Constraint, variables: tuple[Variable, ...], function: Callable[..., object]
 ) -> Predicate:
     """For the user's own function, which may not fit its scope."""
-    if not _takes(function, len(variables)):
+    fits = False
+    if type(function) is FunctionType:
+        code = function.__code__
+        spare = code.co_argcount - len(variables)
+        fits = not code.co_kwonlyargcount and 0 <= spare <= len(function.__defaults__ or ())
+    if not fits and not _takes(function, len(variables)):
         raise TypeError(
             f"the predicate of {origin} cannot take {len(variables)} arguments, "
             "one for each variable of its scope"
@@ -60,11 +65,6 @@ def _spread(function: Callable[..., object], places: tuple[int, ...], *values: o
 
 
 def _takes(function: Callable[..., object], count: int) -> bool:
-    if type(function) is FunctionType:
-        code = function.__code__
-        spare = code.co_argcount - count
-        if not code.co_kwonlyargcount and 0 <= spare <= len(function.__defaults__ or ()):
-            return True
     if not callable(function):
         raise TypeError(f"a predicate must be callable, not {function!r}")
     import inspect  # slow to import, and seldom needed

@@ -64,7 +64,7 @@ class Table(Rule):
         if any(map(layout.is_wide, self.scope)):
             layout.postponed.append(self)
             return []
-        key = (Table, self.key(layout.sharing), *map(layout.signature, self.scope))
+        key = (Table, self.key(layout.sharing), *layout.signatures_of(self.scope))
         if key not in layout.shared:
             rows = list(dict.fromkeys(self._rows_of_positions(layout)))
             layout.shared[key] = table.Rows(rows, list(map(layout.size, self.scope)), layout.meter)

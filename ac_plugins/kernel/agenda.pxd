@@ -1,7 +1,10 @@
+cimport cython
+
 from ac_plugins.kernel cimport bits
 from ac_plugins.kernel.bits cimport Int, Words
 from ac_plugins.kernel.owner cimport Owner
 
+@cython.final
 cdef class Agenda(Owner):
     cdef Words words
     cdef Int pending, at, low, high

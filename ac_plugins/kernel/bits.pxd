@@ -1,5 +1,7 @@
 ctypedef long long Int
 ctypedef unsigned long long Word
+# For a function that returns nothing but may raise: `void` would cost a call to find out.
+ctypedef int Done
 
 cdef extern from "bits.h":
     const bint COMPILED "1"

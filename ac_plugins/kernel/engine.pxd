@@ -3,13 +3,14 @@ cimport cython
 from ac_plugins.kernel cimport bits
 from ac_plugins.kernel.agenda cimport Agenda
 from ac_plugins.kernel.algorithms.base cimport Algorithm
-from ac_plugins.kernel.bits cimport Int, Ints
+from ac_plugins.kernel.bits cimport Done, Int, Ints
 from ac_plugins.kernel.filters.base cimport Filter
 from ac_plugins.kernel.graph cimport Graph
 from ac_plugins.kernel.meter cimport Meter
 from ac_plugins.kernel.owner cimport Owner
 from ac_plugins.kernel.store cimport Store
 
+@cython.final
 cdef class Engine(Owner):
     cdef readonly Algorithm algorithm
     cdef readonly Store store
@@ -21,8 +22,8 @@ cdef class Engine(Owner):
     cdef Ints retired, is_costly, wakes_on_fix, watch_start, watchers, weight
 
     @cython.locals(filter_=Filter)
-    cdef void index_filters(self) except *
-    cdef void schedule_all(self) except *
+    cdef Done index_filters(self) except -1
+    cdef Done schedule_all(self) except -1
     cdef void schedule(self, Int job) noexcept
     cpdef bint propagate(self) except -1
     @cython.locals(filter_=Filter)
@@ -31,9 +32,9 @@ cdef class Engine(Owner):
     cdef void blame(self, Int x) noexcept
     cpdef bint assign(self, Int x, Int a) except -1
     cpdef bint remove(self, Int x, Int a) except -1
-    cpdef void push(self) except *
+    cpdef Done push(self) except -1
     cpdef void commit(self) noexcept
-    cpdef void pop(self) except *
+    cpdef Done pop(self) except -1
     @cython.locals(filter_=Filter)
     cdef bint is_free(self, Int x) except -1
     cdef bint is_entailed(self, Int arc) noexcept

@@ -69,7 +69,7 @@ class Engine(Owner):
 
     def propagate(self) -> bool:
         while True:
-            if not self.algorithm.enforce():
+            if self.graph.arcs and not self.algorithm.enforce():
                 self.blame(self.graph.source[self.algorithm.culprit])
                 self.blame(self.graph.target[self.algorithm.culprit])
                 return False

@@ -1,3 +1,5 @@
+cimport cython
+
 from ac_plugins.kernel cimport bits
 from ac_plugins.kernel.bits cimport Int, Ints
 from ac_plugins.kernel.numbers cimport Numbers
@@ -6,17 +8,20 @@ from ac_plugins.kernel.store cimport Store
 
 cdef Int MOST_VALUES
 
+cdef Int quotient(Int dividend, Int divisor) except? -1
+
+@cython.final
 cdef class Expression(Owner):
     cdef Numbers numbers
     cdef Store store
     cdef Ints variable, coefficient
-    cdef Int terms, offset, low, high, widest, unfixed, open_term, fixed_part
+    cdef Int terms, offset, low, high, widest, unfixed, open_term, other_open_term, fixed_part
 
     cdef void measure(self) noexcept
     cdef Int trial_value(self) noexcept
     cdef bint confine(self, Int lower, Int upper) except -1
     cdef bint narrow(self, Int lower, Int upper) except -1
-    cdef Int solve(self, Int value) except? -1
+    cdef Int solve(self, Int value) except *
     cdef bint can_be(self, Int value) except -1
     cdef bint exclude(self, Int value) except -1
     cdef Int listed_variable(self) noexcept

@@ -11,6 +11,10 @@ from ac_plugins.kernel.owner import Owner
 MOST_VALUES = 1024  # that `values` lists
 
 
+def quotient(dividend: int, divisor: int) -> int:
+    return dividend if divisor == 1 else dividend // divisor  # dividing is slow, and 1 is common
+
+
 class Expression(Owner):
     """offset + sum(coefficient[i] * variable[i]), over distinct variables.
 
@@ -34,24 +38,28 @@ class Expression(Owner):
         self.widest = 0  # the most that any one term can vary
         self.unfixed = 0
         self.open_term = bits.NONE  # an unfixed one
+        self.other_open_term = bits.NONE
         self.fixed_part = 0  # the offset and the fixed terms
 
     def measure(self) -> None:
-        self.low = self.high = self.fixed_part = self.offset
-        self.widest = self.unfixed = 0
+        numbers = self.numbers
+        numbers.read_bounds(self.variable, self.terms)
+        low = high = fixed_part = self.offset
+        widest = unfixed = 0
         for i in range(self.terms):
-            one_end = self.coefficient[i] * self.numbers.low(self.variable[i])
-            other_end = one_end
-            if self.store.size[self.variable[i]] > 1:
-                other_end = self.coefficient[i] * self.numbers.high(self.variable[i])
-            self.low += min(one_end, other_end)
-            self.high += max(one_end, other_end)
+            one_end = self.coefficient[i] * numbers.lows[i]
+            other_end = self.coefficient[i] * numbers.highs[i]
+            low += min(one_end, other_end)
+            high += max(one_end, other_end)
+            widest = max(widest, one_end - other_end, other_end - one_end)
             if one_end == other_end:
-                self.fixed_part += one_end
+                fixed_part += one_end
             else:
-                self.widest = max(self.widest, one_end - other_end, other_end - one_end)
-                self.unfixed += 1
+                unfixed += 1
+                self.other_open_term = self.open_term
                 self.open_term = i
+        self.low, self.high, self.fixed_part = low, high, fixed_part
+        self.widest, self.unfixed = widest, unfixed
 
     def trial_value(self) -> int:
         value = self.offset
@@ -75,17 +83,19 @@ class Expression(Owner):
             return True
         for i in range(self.terms):
             x = self.variable[i]
-            if self.store.size[x] == 1:
-                continue
-            low = self.numbers.low(x)
-            high = self.numbers.high(x)
+            low = self.numbers.lows[i]
+            high = self.numbers.highs[i]
             factor = self.coefficient[i]
             up = may_rise if factor > 0 else may_fall
             down = may_fall if factor > 0 else may_rise
             factor = max(factor, -factor)
-            if factor * (high - low) > up and not self.numbers.at_most(x, low + up // factor):
+            if factor * (high - low) > up and not self.numbers.at_most(
+                x, low + quotient(up, factor)
+            ):
                 return False
-            if factor * (high - low) > down and not self.numbers.at_least(x, high - down // factor):
+            if factor * (high - low) > down and not self.numbers.at_least(
+                x, high - quotient(down, factor)
+            ):
                 return False
         return True
 

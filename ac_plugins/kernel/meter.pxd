@@ -1,6 +1,9 @@
-from ac_plugins.kernel cimport bits
-from ac_plugins.kernel.bits cimport Int
+cimport cython
 
+from ac_plugins.kernel cimport bits
+from ac_plugins.kernel.bits cimport Done, Int
+
+@cython.final
 cdef class Meter:
     cdef object watch
     cdef bint timed
@@ -8,6 +11,6 @@ cdef class Meter:
     cdef Int countdown
     cdef public Int checks, support_tests, revisions, done, total, allowance
 
-    cdef void tick(self, Int work) except *
-    cdef void poll(self) except *
-    cdef void after_user_code(self) except *
+    cdef Done tick(self, Int work) except -1
+    cdef Done poll(self) except -1
+    cdef Done after_user_code(self) except -1

@@ -1,12 +1,15 @@
+cimport cython
+
 from ac_plugins.kernel cimport bits
-from ac_plugins.kernel.bits cimport Int, Ints
+from ac_plugins.kernel.bits cimport Done, Int, Ints
 from ac_plugins.kernel.owner cimport Owner
 from ac_plugins.kernel.ranges cimport Ranges
 from ac_plugins.kernel.store cimport Store
 
+@cython.final
 cdef class Numbers(Owner):
     cdef readonly Store store
-    cdef Ints base, offset, pool, trial
+    cdef Ints base, offset, pool, lows, highs, trial
     cdef dict wide
     cdef Int most_changes
     cdef readonly bint frozen
@@ -18,9 +21,10 @@ cdef class Numbers(Owner):
     cdef Int position(self, Int x, Int value) noexcept
     cdef Int low(self, Int x) noexcept
     cdef Int high(self, Int x) noexcept
-    cdef Int ceiling(self, Int x, Int value) except? -1
+    cdef void read_bounds(self, Ints variables, Int count) noexcept
+    cdef Int ceiling(self, Int x, Int value) except *
     cdef bint at_least(self, Int x, Int value) except -1
     cdef bint at_most(self, Int x, Int value) except -1
-    cdef void move(self, Int x, Int which, Int value) except *
+    cdef Done move(self, Int x, Int which, Int value) except -1
     cdef bint exclude(self, Int x, Int value) except -1
     cpdef tuple bounds(self, Int x)

@@ -29,6 +29,8 @@ class Numbers(Owner):
         self.offset = self.copied_ints(offsets)
         self.pool = self.copied_ints(pool)
         self.wide = wide
+        self.lows = self.new_ints(self.store.count)
+        self.highs = self.new_ints(self.store.count)
         self.trial = self.new_ints(self.store.count)  # scratch: a value for each variable
         # Bounds can creep towards each other for 10^9 rounds. Past this many changes in the
         # store, they stay put.
@@ -69,20 +71,23 @@ class Numbers(Owner):
         return bits.NONE
 
     def low(self, x: int) -> int:
-        store = self.store
-        if store.capacity[x] == 0:
-            return store.bound[2 * x]
-        if store.capacity[x] <= 64:
-            return self.value(x, bits.lowest(store.words[store.start[x]]))
-        return self.value(x, store.first(x))
+        return self.store.bound[2 * x] if self.is_wide(x) else self.value(x, self.store.first(x))
 
     def high(self, x: int) -> int:
+        return self.store.bound[2 * x + 1] if self.is_wide(x) else self.value(x, self.store.last(x))
+
+    def read_bounds(self, variables: bits.Array, count: int) -> None:
+        """Into `lows` and `highs`, by place. One call for a whole scope: sums spend most here."""
         store = self.store
-        if store.capacity[x] == 0:
-            return store.bound[2 * x + 1]
-        if store.capacity[x] <= 64:
-            return self.value(x, bits.highest(store.words[store.start[x]]))
-        return self.value(x, store.last(x))
+        for i in range(count):
+            x = variables[i]
+            if 0 < store.capacity[x] <= 64:
+                word = store.words[store.start[x]]
+                self.lows[i] = self.value(x, bits.lowest(word))
+                self.highs[i] = self.value(x, bits.highest(word))
+            else:
+                self.lows[i] = self.low(x)
+                self.highs[i] = self.high(x)
 
     def ceiling(self, x: int, value: int) -> int:
         """The least value of x from `value` up, or BIG."""

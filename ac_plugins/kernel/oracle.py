@@ -27,6 +27,7 @@ class Oracle:
         self.meter = meter
         self.doubtful = doubtful
         self.errors: dict[int, Exception] = {}
+        self.only = predicates[0] if orders == [None] else None
 
     def accepts(self, values: tuple[object, ...]) -> bool:
         self.meter.after_user_code()
@@ -36,10 +37,25 @@ class Oracle:
             try:
                 if not self.predicates[part](*arguments):
                     return False
-            except (MemoryError, TimeoutError):
-                raise  # these speak of the machine or of an alarm, not of the tuple
             except Exception as error:
-                if not self.errors:
-                    self.doubtful.append(self)
-                self.errors.setdefault(part, error)
+                self.doubt(part, error)
         return True
+
+    def accepts_pair(self, first: object, second: object) -> bool:
+        """The same, without building a tuple in the common case."""
+        if self.only is None:
+            return self.accepts((first, second))
+        self.meter.after_user_code()
+        try:
+            if not self.only(first, second):
+                return False
+        except Exception as error:
+            self.doubt(0, error)
+        return True
+
+    def doubt(self, part: int, error: Exception) -> None:
+        if isinstance(error, (MemoryError, TimeoutError)):
+            raise error  # these speak of the machine or of an alarm, not of the tuple
+        if not self.errors:
+            self.doubtful.append(self)
+        self.errors.setdefault(part, error)

@@ -2,11 +2,12 @@ cimport cython
 
 from ac_plugins.kernel cimport bits
 from ac_plugins.kernel.agenda cimport Agenda
-from ac_plugins.kernel.bits cimport Int, Ints
+from ac_plugins.kernel.bits cimport Done, Int, Ints
 from ac_plugins.kernel.graph cimport Graph
 from ac_plugins.kernel.owner cimport Owner
 from ac_plugins.kernel.store cimport Store
 
+@cython.final
 cdef class Queue(Owner):
     cdef Int room, head, length
     cdef Ints ring, queued
@@ -18,32 +19,32 @@ cdef class Ordering(Owner):
     cdef Graph graph
     cdef Store store
 
-    cdef void add(self, Int arc) except *
+    cdef Done add(self, Int arc) except -1
     cdef Int take(self) except -2
-    cdef void schedule(self, Int y, Int cause) except *
-    cdef void schedule_all(self) except *
-    cdef void clear(self) except *
+    cdef Done schedule(self, Int y, Int cause) except -1
+    cdef Done schedule_all(self) except -1
+    cdef Done clear(self) except -1
 
 cdef class VariableQueue(Ordering):
     cdef readonly Queue queue
     cdef Int arc, end
 
-    cdef void schedule(self, Int y, Int cause) except *
+    cdef Done schedule(self, Int y, Int cause) except -1
     cdef Int take(self) except -2
-    cdef void clear(self) except *
+    cdef Done clear(self) except -1
 
 cdef class ArcQueue(Ordering):
     cdef Queue queue
 
-    cdef void schedule_all(self) except *
-    cdef void add(self, Int arc) except *
+    cdef Done schedule_all(self) except -1
+    cdef Done add(self, Int arc) except -1
     cdef Int take(self) except -2
 
 cdef class SmallestSupportFirst(Ordering):
     cdef list heap
     cdef Ints queued_size
 
-    cdef void add(self, Int arc) except *
+    cdef Done add(self, Int arc) except -1
     @cython.locals(entry=Int)
     cdef Int take(self) except -2
 
@@ -53,6 +54,6 @@ cdef class TreeOrder(Ordering):
 
     cdef list downward_arcs(self)
     @cython.locals(arc=Int)
-    cdef void rank_arcs(self, list downward) except *
-    cdef void add(self, Int arc) except *
+    cdef Done rank_arcs(self, list downward) except -1
+    cdef Done add(self, Int arc) except -1
     cdef Int take(self) except -2

@@ -1,7 +1,10 @@
+cimport cython
+
 from ac_plugins.kernel cimport bits
 from ac_plugins.kernel.bits cimport Int, Ints
 from ac_plugins.kernel.owner cimport Owner
 
+@cython.final
 cdef class Ranges(Owner):
     cdef Int count
     cdef Ints ends

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from typing import Any
 
 from ac_plugins.kernel import bits
@@ -16,7 +15,7 @@ class Relations(Owner):
     value of its second. A row is a bitset over the other variable's values.
     """
 
-    def __init__(self, oracles: list[Oracle], values: list[Sequence[Any]], meter: Meter) -> None:
+    def __init__(self, oracles: list[Oracle], values: list[list[Any]], meter: Meter) -> None:
         """`values` has one entry for each side."""
         Owner.__init__(self)
         self.oracles = oracles
@@ -51,7 +50,9 @@ class Relations(Owner):
         if side & 1:
             return self.evaluate(side ^ 1, b, a)
         oracle = self.oracles[side >> 1]
-        accepted = oracle.accepts((self.values[side][a], self.values[side + 1][b]))
+        firsts = self.values[side]
+        seconds = self.values[side + 1]
+        accepted = oracle.accepts_pair(firsts[a], seconds[b])
         self.learn(side, a, b, accepted)
         self.learn(side + 1, b, a, accepted)
         self.unknown[side >> 1] -= 1

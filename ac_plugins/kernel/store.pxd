@@ -1,9 +1,12 @@
+cimport cython
+
 from ac_plugins.kernel cimport bits
-from ac_plugins.kernel.bits cimport Int, Ints, Word, Words
+from ac_plugins.kernel.bits cimport Done, Int, Ints, Word, Words
 from ac_plugins.kernel.meter cimport Meter
 from ac_plugins.kernel.owner cimport Owner
 from ac_plugins.kernel.trail cimport Trail
 
+@cython.final
 cdef class Store(Owner):
     cdef Meter meter
     cdef Trail trail
@@ -25,14 +28,14 @@ cdef class Store(Owner):
     cdef bint remove(self, Int x, Int a) except -1
     cdef bint remove_range(self, Int x, Int low, Int high) except -1
     cdef bint assign(self, Int x, Int a) except -1
-    cdef void move_bound(self, Int x, Int which, Int value) except *
+    cdef Done move_bound(self, Int x, Int which, Int value) except -1
     cdef void clear_marks(self, Int x) noexcept
     cdef bint mark(self, Int x, Int a) noexcept
     cdef bint keep_marked(self, Int x) except -1
-    cdef void record(self, Int x, Int place, Word mask, Int before) except *
-    cdef void grow(self) except *
+    cdef Done record(self, Int x, Int place, Word mask, Int before) except -1
+    cdef Done grow(self) except -1
     cdef void touch(self, Int x) noexcept
-    cdef void push(self) except *
+    cdef Done push(self) except -1
     cdef void pop(self) noexcept
     cdef void commit(self) noexcept
     cpdef tuple change(self, Int i)

@@ -1,11 +1,14 @@
-from ac_plugins.kernel.bits cimport Int, Ints
+cimport cython
+
+from ac_plugins.kernel.bits cimport Done, Int, Ints
 from ac_plugins.kernel.owner cimport Owner
 
+@cython.final
 cdef class Trail(Owner):
     cdef bint recording
     cdef Int used, room, top, log_room
     cdef Ints cells, log
 
-    cdef Int reserve(self, Int count) except -1
-    cdef void put(self, Int cell, Int value) except *
+    cdef Int reserve(self, Int count) except *
+    cdef Done put(self, Int cell, Int value) except -1
     cdef void undo(self, Int top) noexcept

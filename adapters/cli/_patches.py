@@ -34,9 +34,9 @@ class Patches:
             notes = [f"{tally[n]} {n}" for n in ("infeasible", "incomplete") if tally[n]]
             notes += [f"{tally['skipped']} constraints skipped"] * bool(tally["skipped"])
             yield (
-                f"{host}: pruned before {_solves(tally['solves'])}, from {tally['before']:,} values "
-                f"to {tally['after']:,}, in {tally['microseconds'] / 1e6:.3f} s"
-                + "".join(f"; {note}" for note in notes)
+                f"{host}: pruned before {_solves(tally['solves'])}, "
+                f"from {tally['before']:,} values to {tally['after']:,}, "
+                f"in {tally['microseconds'] / 1e6:.3f} s" + "".join(f"; {note}" for note in notes)
             )
         yield from self._refusals
         if not (self._searches or self._prunings or self._refusals):

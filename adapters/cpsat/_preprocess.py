@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from ac_plugins._clock import Clock, Progress
+from ac_plugins._clock import Clock, Progress, collector_paused
 from ac_plugins._intervals import IntervalSet
 from ac_plugins._model import Variable
 from ac_plugins._propagate import check_options, propagate_by
@@ -35,7 +35,13 @@ def preprocess(
     clock = Clock(time_limit, progress)
     require_valid_model(model)
     proto = snapshot(model)
-    result = propagate_by(clock, read_proto(proto, clock), algorithm, ordering)
+    with collector_paused():  # throughout, since none of the user's code runs
+        result = propagate_by(clock, read_proto(proto, clock), algorithm, ordering)
+        _write_back(model, proto, result, write_pairs)
+    return result
+
+
+def _write_back(model: Any, proto: Any, result: Result, write_pairs: bool) -> None:
     addition = ModelProto()
     if not result.consistent and not any(map(_is_empty_clause, proto.constraints)):
         addition.constraints.add().bool_or.SetInParent()  # an empty domain would be MODEL_INVALID
@@ -55,7 +61,6 @@ def preprocess(
         for variable in domains:
             set_domain(model, variable.index, IntervalSet.of(variable.keys).ends)
         raise
-    return result
 
 
 def _is_empty_clause(constraint: Any) -> bool:

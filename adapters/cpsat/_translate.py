@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
 from typing import Any
 
 from ac_plugins._intervals import UNBOUNDED, IntervalSet
@@ -14,6 +13,7 @@ from ac_plugins._rules.enforced import Enforced
 from ac_plugins._rules.linear import Affine, Definition, Linear, affine, linear_rule
 from ac_plugins._rules.sequences import Automaton, Inverse, NoOverlap, Task
 from ac_plugins._rules.table import Table
+from ac_plugins.kernel.bits import BIG
 
 ZERO = IntervalSet((0, 0))
 ONE = IntervalSet((1, 1))
@@ -34,30 +34,47 @@ class Translator:
     def __init__(self, proto: Any, variables: list[Variable]) -> None:
         self._constraints = proto.constraints
         self._variables = variables
-        self._constants = {v.index: v.values[0] for v in variables if len(v.values) == 1}
+        spans = [variable.span or (0, 0) for variable in variables]
+        self._constants = {index: low for index, (low, high) in enumerate(spans) if low == high}
+        self._magnitudes = [max(-low, high) for low, high in spans]
         self._literals: dict[int, Affine] = {}
         self._sets: dict[tuple[int, ...], IntervalSet] = {}
 
     def rules(self, constraint: Any, kind: str, origin: Constraint) -> list[Rule]:
         """Raises Unsupported, or OverflowError."""
-        read = getattr(self, f"_read_{kind}", None)
         body = getattr(constraint, kind)
         conditions = constraint.enforcement_literal[:]
-        literals = [self._literal(reference) for reference in conditions]
-        if any(not literal.variables and not literal.offset for literal in literals):
-            return []
         if kind == "bool_or":
             return [self._clause(origin, conditions, body.literals[:])]
         if kind == "bool_and":
             return [self._clause(origin, conditions, [literal]) for literal in body.literals]
+        literals = []
+        for literal in map(self._literal, conditions):
+            if literal.variables and literal not in literals:
+                literals.append(literal)
+            elif not literal.variables and not literal.offset:
+                return []
+        read = getattr(self, f"_read_{kind}", None)
         if read is None:
             raise Unsupported(f"left out: {kind} constraints are not propagated")
         rules: list[Rule] = read(body, origin)
-        literals = [literal for literal in dict.fromkeys(literals) if literal.variables]
         return [Enforced(literals, rule) for rule in rules] if literals else rules
 
-    def _sum(self, references: Iterable[int], coefficients: Iterable[int], offset: int) -> Affine:
+    def _sum(self, references: list[int], coefficients: list[int], offset: int) -> Affine:
         """A negative reference is the negated variable. Constants join the offset."""
+        variables = []
+        previous, reach = -1, abs(offset)
+        for reference, coefficient in zip(references, coefficients, strict=True):
+            if reference <= previous or not coefficient or reference in self._constants:
+                return self._irregular_sum(references, coefficients, offset)
+            previous = reference
+            reach += abs(coefficient) * self._magnitudes[reference]
+            variables.append(self._variables[reference])
+        if reach >= BIG:
+            return self._irregular_sum(references, coefficients, offset)
+        return Affine(tuple(variables), tuple(coefficients), offset)
+
+    def _irregular_sum(self, references: list[int], coefficients: list[int], offset: int) -> Affine:
         terms = []
         for reference, coefficient in zip(references, coefficients, strict=True):
             if reference < 0:
@@ -84,11 +101,12 @@ class Translator:
             self._literals[reference] = self._true_among([reference])
         return self._literals[reference]
 
-    def _true_among(self, literals: Sequence[int]) -> Affine:
+    def _true_among(self, literals: list[int]) -> Affine:
         """Not b is 1 - b."""
-        return self._sum(literals, [1] * len(literals), sum(literal < 0 for literal in literals))
+        signs = [1 if literal >= 0 else -1 for literal in literals]
+        return self._sum([max(literal, ~literal) for literal in literals], signs, signs.count(-1))
 
-    def _count(self, origin: Constraint, literals: Sequence[int], allowed: IntervalSet) -> Rule:
+    def _count(self, origin: Constraint, literals: list[int], allowed: IntervalSet) -> Rule:
         return linear_rule(origin, self._true_among(literals), allowed)
 
     def _clause(self, origin: Constraint, conditions: list[int], literals: list[int]) -> Rule:

@@ -17,6 +17,7 @@ from ._custom import CustomConstraints, Posted
 from ._host import all_values, host, require_problem
 from ._markers import NoSolution
 
+_FUNCTION = host.FunctionConstraint
 _COMPILABLE = getattr(host, "CompilableFunctionConstraint", None)
 
 
@@ -56,18 +57,23 @@ class _Reader:
                 variables[name] = Variable(name, len(variables), all_values(domain))
             for text in self._clock.paced(dict.fromkeys(strings)):
                 self._add_string(text)
-            for constraint, names in self._clock.paced(constraints):
-                self._add(constraint, self._scope(names), None)
+            self._add_all(constraints)
         return self._network
 
+    def _add_all(self, constraints: list[Posted]) -> None:
+        variables, rules = self._network._variables, self._network._rules
+        for constraint, names in self._clock.paced(constraints):
+            # Binary lambdas come by the thousand, and reading them can cost more than pruning.
+            if type(constraint) is _FUNCTION and type(names) in (list, tuple) and len(names) == 2:
+                first, second = names
+                scope = (variables[first], variables[second])
+                origin = Constraint(named_by_function, scope, constraint._func)
+                rules.append(predicate_rule(origin, scope, constraint._func))
+            else:
+                self._add(constraint, self._scope(names), None)
+
     def _scope(self, names: Any) -> tuple[Variable, ...]:
-        variables = self._network._variables
-        if not names:
-            return tuple(variables.values())
-        try:
-            return tuple(map(variables.__getitem__, names))
-        except (KeyError, TypeError):
-            return self._network._scope(names)  # which names the cause
+        return self._network._scope(names) if names else tuple(self._network._variables.values())
 
     def _add_string(self, text: str) -> None:
         """By the host's own parser, so that it means what it means to the host."""
@@ -85,7 +91,7 @@ class _Reader:
         kind = type(constraint)
         if kind is _COMPILABLE:
             self._add(host.solvers.compile_to_function(constraint), scope, origin)
-        elif kind is host.FunctionConstraint:
+        elif kind is _FUNCTION:
             origin = origin or Constraint(named_by_function, scope, constraint._func)
             rules.append(predicate_rule(origin, scope, constraint._func))
         elif scope:  # else the problem has no variables, and the host never asks

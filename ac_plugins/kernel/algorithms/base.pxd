@@ -1,5 +1,5 @@
 from ac_plugins.kernel cimport bits
-from ac_plugins.kernel.bits cimport Int, Ints
+from ac_plugins.kernel.bits cimport Done, Int, Ints
 from ac_plugins.kernel.graph cimport Graph
 from ac_plugins.kernel.meter cimport Meter
 from ac_plugins.kernel.orderings cimport Ordering
@@ -17,12 +17,12 @@ cdef class Algorithm(Owner):
     cdef public list journal
 
     cdef bint enforce(self) except -1
-    cdef void schedule_changes(self, Int cause) except *
+    cdef Done schedule_changes(self, Int cause) except -1
     cdef bint revise(self, Int arc) except -1
     cdef bint has_support(self, Int arc, Int a) except -1
     cdef Int next_support(self, Int arc, Int a, Int b) except -2
     cdef Ints cell_for_each_value(self) except *
-    cdef void rewind(self) except *
+    cdef Done rewind(self) except -1
 
 cdef class ValueAlgorithm(Algorithm):
     cdef bint initialised
@@ -33,4 +33,4 @@ cdef class ValueAlgorithm(Algorithm):
     cdef bint enforce(self) except -1
     cdef bint follow(self, Int y, Int b) except -1
     cdef bint delete(self, Int arc, Int a) except -1
-    cdef void rewind(self) except *
+    cdef Done rewind(self) except -1

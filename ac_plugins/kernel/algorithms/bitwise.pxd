@@ -2,7 +2,7 @@ cimport cython
 
 from ac_plugins.kernel cimport bits
 from ac_plugins.kernel.algorithms.base cimport Algorithm
-from ac_plugins.kernel.bits cimport Int, Ints, Shorts, Word
+from ac_plugins.kernel.bits cimport Done, Int, Ints, Shorts, Word
 from ac_plugins.kernel.orderings cimport Queue
 
 cdef class Bitwise(Algorithm):
@@ -11,7 +11,7 @@ cdef class Bitwise(Algorithm):
     cdef Shorts residue
 
     cdef bint revise(self, Int arc) except -1
-    cdef void pay_rent(self, Int side) except *
+    cdef Done pay_rent(self, Int side) except -1
     cdef Word unsupported(self, Int arc, Int base, Word suspects) except? 0
     cdef bint has_support(self, Int arc, Int a) except -1
     @cython.locals(optional=bint)
@@ -19,6 +19,8 @@ cdef class Bitwise(Algorithm):
 
 cdef class QueuedBitwise(Bitwise):
     cdef Queue queue
+    cdef Ints target_word
 
     cdef bint enforce(self) except -1
+    @cython.locals(consistent=bint)
     cdef bint revise_neighbours(self, Int y) except -1

@@ -111,6 +111,12 @@ class QueuedBitwise(Bitwise):
     ) -> None:
         Bitwise.__init__(self, relations, ordering, fills, frugal)
         self.queue = ordering.queue
+        # Where the target's domain is, for the arcs whose two domains are one word each.
+        self.target_word = self.filled_ints(self.graph.arcs, bits.NONE)
+        for arc in range(self.graph.arcs):
+            side = self.graph.side[arc]
+            if self.relations.width[side] == 1 and self.relations.width[side ^ 1] == 1:
+                self.target_word[arc] = self.store.start[self.graph.target[arc]]
 
     def enforce(self) -> bool:
         store = self.store
@@ -125,30 +131,40 @@ class QueuedBitwise(Bitwise):
 
     def revise_neighbours(self, y: int) -> bool:
         store = self.store
-        graph = self.graph
         relations = self.relations
+        words = store.words
+        allowed = relations.allowed
+        conflicts = relations.conflicts
+        sides = self.graph.side
+        target_word = self.target_word
         size = store.size[y]
-        self.meter.tick(1 + graph.start[y + 1] - graph.start[y])
-        for arc in range(graph.start[y], graph.start[y + 1]):
-            side = graph.side[arc]
-            if size > relations.conflicts[side]:
-                continue  # no value of x forbids that many of y's
-            self.culprit = arc
-            if (
-                relations.unknown[side >> 1]
-                or relations.width[side] | relations.width[side ^ 1] > 1
-            ):
-                if not self.revise(arc):
-                    return False
-                continue
-            self.meter.revisions += 1
-            x = graph.target[arc]
-            lacking = store.words[store.start[x]]
-            supporters = store.words[store.start[y]]
-            rows = relations.offset[side ^ 1]
-            while lacking and supporters:
-                lacking &= ~relations.allowed[rows + bits.lowest(supporters)]
-                supporters &= supporters - 1
-            if lacking and not store.remove_bits(x, store.start[x], lacking):
-                return False
-        return True
+        first = self.graph.start[y]
+        end = self.graph.start[y + 1]
+        self.meter.tick(1 + end - first)
+        if first == end:
+            return True
+        domain = words[store.start[y]]
+        revisions = 0
+        consistent = True
+        for arc in range(first, end):
+            side = sides[arc]
+            if size > conflicts[side]:
+                continue  # no value of the target forbids that many of y's
+            if target_word[arc] == bits.NONE or conflicts[side] == bits.BIG:
+                consistent = self.revise(arc)
+            else:
+                revisions += 1
+                rows = relations.offset[side ^ 1]
+                lacking = words[target_word[arc]] & ~allowed[rows + bits.lowest(domain)]
+                supporters = domain & (domain - 1)
+                while supporters and lacking:
+                    lacking &= ~allowed[rows + bits.lowest(supporters)]
+                    supporters &= supporters - 1
+                if not lacking:
+                    continue
+                consistent = store.remove_bits(self.graph.target[arc], target_word[arc], lacking)
+            if not consistent:
+                self.culprit = arc
+                break
+        self.meter.revisions += revisions
+        return consistent

@@ -1,7 +1,7 @@
 cimport cython
 
 from ac_plugins.kernel cimport bits
-from ac_plugins.kernel.bits cimport Int, Ints, Octets, Word, Words
+from ac_plugins.kernel.bits cimport Done, Int, Ints, Octets, Word, Words
 from ac_plugins.kernel.engine cimport Engine
 from ac_plugins.kernel.orderings cimport Queue
 from ac_plugins.kernel.owner cimport Owner
@@ -23,9 +23,9 @@ cdef class PathConsistency(Owner):
     cdef inline Word allowed(self, Int label, Int j, Int word) noexcept
     cdef bint is_alive(self, Int label) noexcept
     cpdef bint enforce(self) except -1
-    cdef void read_relations(self) except *
+    cdef Done read_relations(self) except -1
     @cython.locals(x=Int, y=Int)
-    cdef void read_relation(self, Int arc, Int i, Int j) except *
+    cdef Done read_relation(self, Int arc, Int i, Int j) except -1
     cdef bint notice_removals(self) noexcept
     cdef bint revise(self, Int label, Int k) except -1
     cdef bint is_empty(self, Int label, Int k) noexcept

@@ -21,7 +21,7 @@ class LinearPair(Filter):
         self.numbers = numbers
         self.factor = self.copied_ints(factors)
         self.allowed = allowed
-        self.costly = self.redundant = self.idempotent = True
+        self.redundant = self.idempotent = True
 
     def run(self) -> bool:
         return self.revise(0) and self.revise(1)

@@ -13,6 +13,7 @@ cdef class Matching(Filter):
     cdef Int rest, rest_left
     cdef Ints matched, holder, number, low_link, component, cursor, parent, stack
 
+    @cython.locals(consistent=bint, in_vain=bint)
     cdef bint run(self) except -1
     cdef bint is_open(self, Int u) noexcept
     cdef Int value(self, Int u, Int a) noexcept

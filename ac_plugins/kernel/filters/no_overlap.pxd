@@ -1,3 +1,5 @@
+cimport cython
+
 from ac_plugins.kernel cimport bits
 from ac_plugins.kernel.bits cimport Int, Ints
 from ac_plugins.kernel.expression cimport Expression
@@ -12,5 +14,6 @@ cdef class NoOverlap(Filter):
     cdef Expression start(self, Int task)
     cdef Expression end(self, Int task)
     cdef Condition presence(self, Int task)
+    @cython.locals(ordered=bint)
     cdef bint run(self) except -1
     cdef bint precede(self, Int first, Int second) except -1

@@ -1,4 +1,4 @@
-from ac_plugins.kernel.bits cimport Int, Ints, Shorts
+from ac_plugins.kernel.bits cimport Done, Int, Ints, Shorts
 from ac_plugins.kernel.meter cimport Meter
 from ac_plugins.kernel.owner cimport Owner
 
@@ -8,4 +8,4 @@ cdef class Occurrences(Owner):
     cdef Ints row, start
     cdef Shorts identity, term, position
 
-    cdef void index(self, list identities, Meter meter) except *
+    cdef Done index(self, list identities, Meter meter) except -1

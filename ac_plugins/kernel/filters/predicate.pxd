@@ -1,16 +1,19 @@
+cimport cython
+
 from ac_plugins.kernel cimport bits
-from ac_plugins.kernel.bits cimport Int, Ints, Shorts, Words
+from ac_plugins.kernel.bits cimport Done, Int, Ints, Shorts, Words
 from ac_plugins.kernel.filters.base cimport Filter
 from ac_plugins.kernel.odometer cimport Odometer
 from ac_plugins.kernel.oracle cimport Oracle
 from ac_plugins.kernel.owner cimport Owner
 
+@cython.final
 cdef class Answers(Owner):
     cdef Oracle oracle
     cdef list values, arguments
     cdef Int tuples, calls
     cdef Words known, accepted
-    cdef Ints stride
+    cdef Ints stride, passed
 
     cdef bint accepts(self, Ints at) except -1
     cdef bint evaluate(self, Ints at) except -1
@@ -27,7 +30,7 @@ cdef class Predicate(Filter):
     cdef bint is_out_of_calls(self) noexcept
     cdef bint forward_check(self) except -1
     cdef bint seek_supports(self) except -1
-    cdef void make_residues(self) except *
+    cdef Done make_residues(self) except -1
     cdef bint residue_holds(self, Int i, Int a) noexcept
     cdef bint has_support(self, Int i, Int a) except -1
     cdef bint check(self) except -1

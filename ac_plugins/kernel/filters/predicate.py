@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from typing import Any
 
 from ac_plugins.kernel import bits
@@ -16,11 +15,12 @@ from ac_plugins.kernel.store import Store
 class Answers(Owner):
     """An oracle's answers, two bits a tuple. With `tuples` 0, it remembers none."""
 
-    def __init__(self, oracle: Oracle, values: list[Sequence[Any]], tuples: int) -> None:
+    def __init__(self, oracle: Oracle, values: list[list[Any]], tuples: int) -> None:
         Owner.__init__(self)
         self.oracle = oracle
         self.values = values
         self.arguments: list[Any] = [None] * len(values)
+        self.passed = self.filled_ints(len(values), bits.NONE)  # the arguments' positions
         self.tuples = tuples
         self.known = self.new_words(bits.words_for(tuples))
         self.accepted = self.new_words(bits.words_for(tuples))
@@ -45,7 +45,9 @@ class Answers(Owner):
     def evaluate(self, at: bits.Array) -> bool:
         self.calls += 1
         for i in range(len(self.values)):
-            self.arguments[i] = self.values[i][at[i]]
+            if self.passed[i] != at[i]:
+                self.passed[i] = at[i]
+                self.arguments[i] = self.values[i][at[i]]
         return self.oracle.accepts(tuple(self.arguments))
 
 

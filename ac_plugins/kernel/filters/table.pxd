@@ -1,7 +1,7 @@
 cimport cython
 
 from ac_plugins.kernel cimport bits
-from ac_plugins.kernel.bits cimport Int, Ints, Shorts
+from ac_plugins.kernel.bits cimport Done, Int, Ints, Shorts
 from ac_plugins.kernel.filters.base cimport Filter
 from ac_plugins.kernel.meter cimport Meter
 from ac_plugins.kernel.owner cimport Owner
@@ -12,7 +12,7 @@ cdef class Rows(Owner):
     cdef Shorts word
 
     @cython.locals(a=Int)
-    cdef void index(self, list rows, Int columns, Meter meter) except *
+    cdef Done index(self, list rows, Int columns, Meter meter) except -1
 
 cdef class Table(Filter):
     cdef Rows rows
@@ -22,7 +22,7 @@ cdef class Table(Filter):
 
     cdef bint run(self) except -1
     cdef Int tuples_without(self, Int spared) noexcept
-    cdef void update(self, Int i) except *
+    cdef Done update(self, Int i) except -1
     cdef Int live_rows(self, Int entry) noexcept
     cdef bint has_support(self, Int label) noexcept
     cdef bint keep_supported(self) except -1
