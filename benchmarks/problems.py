@@ -135,7 +135,7 @@ def tuning_space() -> Spec:
             (("tile_x", "tile_y", "vector"), lambda x, y, vector: x * y * vector <= 64),
             (
                 ("block_x", "block_y", "tile_x", "tile_y", "vector", "padding"),
-                lambda bx, by, tx, ty, vector, pad: (bx * tx + pad) * by * ty * vector <= 3000,
+                lambda bx, by, tx, ty, vector, pad: (bx * tx + pad) * by * ty * vector <= 3300,
             ),
         ],
     )

@@ -110,7 +110,7 @@ def search(folder: Path | None) -> Iterator[Row]:
     yield _queens(12, 14_200).against_host(60)
     yield Search("SEND+MORE as one lambda, all", puzzles.send_more_money, count=1).against_host(3)
     space = problems.tuning_space().problem
-    yield Search("tuning space, all 208,428", space, count=208_428).against_host(3)
+    yield Search("tuning space, all 213,690", space, count=213_690).against_host(3)
     ten = _queens(10, 724)
     by_hand = Trial(problems.queens(10).network, lambda n: _count_by_hand(Propagator(n)), ten.check)
     yield ten.against_host(5)._replace(task="10 queens, all, loop over `Propagator`", ours=by_hand)
@@ -153,10 +153,10 @@ def pruning(folder: Path | None) -> Iterator[Row]:
         yield _pruning("scen-11", celar(folder, "scen-11").spec(), 26_856, 5)
     yield _pruning("DOMINO(50, 100)", problems.domino(50, 100), 50, 100)
     yield _pruning(
-        "`pc`, 15 variables of 10 values", problems.random_binary(15, 10, 50, 42, 1), 150, 100, "pc"
+        "`pc`, 15 variables of 10 values", problems.random_binary(15, 10, 50, 42, 1), 149, 100, "pc"
     )
     if folder:
-        yield _pruning("`sac`, scen-05", celar(folder, "scen-05").spec(), 1950, 100, "sac")
+        yield _pruning("`sac`, scen-05", celar(folder, "scen-05").spec(), 1954, 100, "sac")
 
 
 def alone(folder: Path | None) -> Iterator[Row]:

@@ -1,5 +1,7 @@
 import os
 import signal
+import subprocess
+import sys
 import threading
 from contextlib import contextmanager
 from pathlib import Path
@@ -34,3 +36,17 @@ def ctrl_c():
             signal.signal(signal.SIGINT, handler)
 
     return interrupted
+
+
+@pytest.fixture
+def python(tmp_path):
+    """Runs Python in a scratch folder, with this checkout importable."""
+
+    def call(*arguments, **options):
+        env = {**os.environ, "PYTHONPATH": str(Path(__file__).parents[1]), "TERM": "xterm"}
+        streams = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, **options}
+        return subprocess.run(
+            [sys.executable, *arguments], cwd=tmp_path, env=env, text=True, **streams
+        )
+
+    return call

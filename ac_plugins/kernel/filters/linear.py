@@ -14,7 +14,7 @@ MOST_MATCHED = 64
 
 
 class Linear(Filter):
-    """Bounds consistency, exact on the last unfixed variable, and on the last two of a small equality."""
+    """On bounds; by values on the last unfixed variable, and the last two of a small equality."""
 
     def __init__(
         self, numbers: Numbers, scope: list[int], coefficients: Sequence[int], allowed: Ranges
