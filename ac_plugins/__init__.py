@@ -1,6 +1,6 @@
 """Arc consistency for other people's constraint solvers, and for your own search.
 
-The names in `__all__`, and those of the adapters, are the public API. The rest is private.
+The names in docs/api.md are the public API. The rest is private.
 """
 
 from importlib import import_module as _import_module
@@ -9,7 +9,8 @@ from ac_plugins._startup import package_path as _package_path
 
 TYPE_CHECKING = False  # importing `typing` for this would double the time of this import
 if TYPE_CHECKING:
-    from ac_plugins._model import Constraint, Skipped
+    from ac_plugins._model import Constraint as Constraint
+    from ac_plugins._model import Skipped
     from ac_plugins._network import Network
     from ac_plugins._propagate import propagate
     from ac_plugins._propagator import Propagator
@@ -20,9 +21,9 @@ if TYPE_CHECKING:
 
 __path__ = _package_path()
 
+# Without Constraint, which a star import would put in the place of python-constraint's.
 __all__ = [
     "COMPILED",
-    "Constraint",
     "Explanation",
     "Network",
     "Propagator",
@@ -52,7 +53,7 @@ _HOMES = {
 
 
 def __dir__() -> list[str]:
-    return __all__
+    return list(_HOMES)
 
 
 if not TYPE_CHECKING:

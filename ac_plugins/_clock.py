@@ -56,6 +56,9 @@ class Clock:
     def check(self) -> None:
         self._watch(self.meter.done, self.meter.total)
 
+    def expired(self) -> bool:
+        return monotonic() >= self._deadline
+
     def paced(self, items: Iterable[T]) -> Iterable[T]:
         """The items, with a look at the clock before each."""
         return self._checking(items) if self._timed else items

@@ -14,6 +14,7 @@ from ac_plugins._compile.program import Program
 from ac_plugins._intervals import IntervalSet
 from ac_plugins._model import Variable
 from ac_plugins._rules.base import Rule
+from ac_plugins._rules.linear import merged_unary
 from ac_plugins.kernel.algorithms.pc import PathConsistency
 from ac_plugins.kernel.algorithms.sac import SingletonConsistency
 
@@ -87,7 +88,7 @@ class Closure:
     def _apply_unary(self, rules: Sequence[Rule]) -> list[Rule]:
         """Returns the other rules."""
         unary = [rule for rule in rules if len(rule.scope) < 2 and rule.merges]
-        for rule in self._clock.paced(unary):
+        for rule in self._clock.paced(unary if self._records else merged_unary(unary)):
             if not self.consistent:
                 break
             if rule.scope:

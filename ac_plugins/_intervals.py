@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import chain
+from itertools import chain, cycle
+from operator import add
 from typing import overload
 
 # Stands for infinity: far beyond any 64-bit sum or product.
@@ -117,9 +118,9 @@ class IntervalSet(Sequence[int]):
         return IntervalSet.union_of(chain(self.ranges(), other.ranges()))
 
     def __invert__(self) -> IntervalSet:
-        lows = (-UNBOUNDED, *[high + 1 for high in self.ends[1::2]])
-        highs = (*[low - 1 for low in self.ends[::2]], UNBOUNDED)
-        return IntervalSet.union_of(zip(lows, highs, strict=True))
+        ends = [-UNBOUNDED, *map(add, self.ends, cycle((-1, 1))), UNBOUNDED]
+        start = 2 if ends[0] > ends[1] else 0
+        return IntervalSet(ends[start : -2 if ends[-2] > ends[-1] else None])
 
     def __sub__(self, other: IntervalSet) -> IntervalSet:
         return self & ~other

@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from functools import cached_property, partial
+from numbers import Integral
 from typing import Any, NamedTuple
 
 from ac_plugins._equality import positions_of
@@ -17,6 +18,11 @@ Keys = Sequence[int]
 class UnknownVariableError(KeyError, ValueError):
     def __str__(self) -> str:
         return str(self.args[0])
+
+
+def is_integer_type(kind: type) -> bool:
+    """Python's or NumPy's. Other subclasses of int may have an arithmetic of their own."""
+    return kind in (int, bool) or (kind.__module__ == "numpy" and issubclass(kind, Integral))
 
 
 class Variable:
@@ -43,7 +49,7 @@ class Variable:
             return None
         if type(values) is range:
             return min(values[0], values[-1]), max(values[0], values[-1])
-        if set(map(type, values)) <= {int, bool} and len(set(values)) == len(values):
+        if all(map(is_integer_type, set(map(type, values)))) and len(set(values)) == len(values):
             return int(min(values)), int(max(values))
         return None
 

@@ -65,4 +65,4 @@ def _stream(
 def raise_if_undecided(oracles: Oracles, solution: Solution) -> None:
     """No constraint rejects `solution`. If a predicate raises on it, the user must hear."""
     for rule, _ in oracles.errors():
-        rule.predicate()(*[solution[variable.name] for variable in rule.scope])
+        bool(rule.predicate()(*[solution[variable.name] for variable in rule.scope]))

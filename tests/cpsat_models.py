@@ -22,13 +22,13 @@ KINDS = [
 
 
 class Builder:
-    def __init__(self, seed):
+    def __init__(self, seed, kinds=KINDS):
         self.rng = rng = random.Random(seed)
         self.model = cp_model.CpModel()
         self.ints = [self.new_int(f"x{i}") for i in range(rng.randint(3, 4))]
         self.bools = [self.model.new_bool_var(f"b{i}") for i in range(rng.randint(2, 3))]
-        for _ in range(rng.randint(1, 3)):
-            self.enforce(getattr(self, rng.choice(KINDS))())
+        for _ in range(rng.randint(1, 3) if kinds else 0):
+            self.enforce(getattr(self, rng.choice(kinds))())
         if rng.random() < 0.3:
             rng.choice([self.model.minimize, self.model.maximize])(self.sum())
 

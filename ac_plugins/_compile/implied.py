@@ -63,7 +63,7 @@ class _Facts:
         self.on: dict[Form, list[Fact]] = {}
         self.maxima: list[Maximum] = []
         self.definitions: list[Definition] = []
-        self.clauses: dict[Variable, list[Linear]] = {}  # by their first variable
+        self.clauses: dict[Variable, dict[Variable, list[Linear]]] = {}  # by their first two
         self.related: set[tuple[Variable, ...]] = set()  # the scopes of binary linear rules
 
     def read(self, rule: Rule) -> None:
@@ -78,13 +78,16 @@ class _Facts:
             if len(rule.scope) == 2:
                 self.related.add(rule.scope)
             if len(rule.scope) <= MOST_BOOLEANS and all(v.span == (0, 1) for v in rule.scope):
-                self.clauses.setdefault(rule.scope[0], []).append(rule)
+                by_second = self.clauses.setdefault(rule.scope[0], {})
+                by_second.setdefault(rule.scope[1], []).append(rule)
             elif isinstance(rule, Definition):
                 self.definitions.append(rule)
 
+    def domain(self, variable: Variable) -> IntervalSet:
+        return IntervalSet.of(self.domains[variable])
+
     def about(self, variable: Variable) -> list[Fact]:
-        domain = Fact((), IntervalSet.of(self.domains[variable]), ())
-        facts = [domain, *self.on.get(((variable,), (1,)), ())]
+        facts = [Fact((), self.domain(variable), ()), *self.on.get(((variable,), (1,)), ())]
         return [fact for fact in facts if len(fact.allowed.ends) <= 2 * MOST_RANGES]
 
     def look_through_maximum(self, rule: Maximum) -> None:
@@ -111,7 +114,8 @@ class _Facts:
     def look_through_definition(self, rule: Definition) -> None:
         """What is known of the auxiliary variable holds for the form of the other two."""
         known = [i for i, variable in enumerate(rule.scope) if ((variable,), (1,)) in self.on]
-        for i in known or [2]:  # else the auxiliary one is most likely the last declared
+        holed = [i for i, variable in enumerate(rule.scope) if len(self.domain(variable).ends) > 2]
+        for i in known or holed[-1:] or [2]:  # it is most likely the last one declared
             others = rule.scope[:i] + rule.scope[i + 1 :]
             facts = self.about(rule.scope[i])
             if len(facts) == 1 and len(facts[0].allowed.ends) == 2 and others not in self.related:
@@ -144,12 +148,17 @@ class _Facts:
         for boolean, dependent in depending_on.items():
             if len(dependent) > 1 or len(self.domains[boolean]) == 1:
                 yield from self.analysis((boolean,), None, dependent)
-            for clause in self.clauses.get(boolean, ()):
-                if all(variable in depending_on for variable in clause.scope):
-                    relevant = [
-                        fact for variable in clause.scope for fact in depending_on[variable]
-                    ]
-                    yield from self.analysis(clause.scope, clause, relevant)
+        for clause in self.clauses_among(depending_on) if len(depending_on) > 1 else ():
+            relevant = [fact for variable in clause.scope for fact in depending_on[variable]]
+            yield from self.analysis(clause.scope, clause, relevant)
+
+    def clauses_among(self, booleans: dict[Variable, list[Fact]]) -> Iterator[Linear]:
+        for first in booleans:
+            by_second = self.clauses.get(first, {})
+            for second in by_second if len(by_second) < len(booleans) else booleans:
+                for clause in by_second.get(second, ()):
+                    if all(variable in booleans for variable in clause.scope):
+                        yield clause
 
     def analysis(
         self, booleans: Iterable[Variable], clause: Linear | None, facts: list[Fact]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
+from itertools import islice
 from typing import Any, Literal
 
 from ac_plugins import _limits
@@ -23,6 +24,7 @@ Domains = dict[Variable, Keys]
 # One fixpoint; a fixpoint after each of the user's moves; or our own search, which may cut corners.
 Purpose = Literal["prune", "maintain", "search"]
 
+_CHUNK = 2**17
 _KERNEL_INTEGERS = IntervalSet((-BIG, BIG))
 
 
@@ -94,7 +96,7 @@ class Layout:
         for variable in self.clock.paced(numeric.difference(self.wide)):
             slot = self.slot[variable]
             values = self._sorted_values(variable)
-            if values[-1] - values[0] + 1 == len(values):
+            if int(values[-1]) - int(values[0]) + 1 == len(values):
                 bases[slot] = values[0]
                 continue
             offsets[slot] = pooled.setdefault(self.signatures[variable], len(pool))
@@ -132,9 +134,16 @@ class Layout:
                 values = picked
             else:
                 key = (list, self.sharing.domain_key(picked))
-                values = self.shared.get(key) or self.shared.setdefault(key, list(picked))
+                values = self.shared.get(key) or self.shared.setdefault(key, self._listed(picked))
             self._values[variable] = values
         return values
+
+    def _listed(self, values: Sequence[int]) -> list[int]:
+        listed: list[int] = []
+        rest = iter(values)
+        for _ in self.clock.paced(range(0, len(values), _CHUNK)):
+            listed += islice(rest, _CHUNK)
+        return listed
 
     def signatures_of(self, variables: Iterable[Variable]) -> list[int]:
         return list(map(self.signatures.__getitem__, variables))
@@ -171,6 +180,8 @@ class Layout:
 
     def _remaining(self, variable: Variable, slot: int) -> Keys:
         keys = self.keys[variable]
-        if type(keys) is IntervalSet and len(keys.ends) == 2:
-            return IntervalSet([keys.ends[0] + end for end in self.store.runs(slot)])
-        return variable.as_keys(self.keys_at(variable, self.store.positions(slot)))
+        if type(keys) is not IntervalSet:
+            return sorted(self.keys_at(variable, self.store.positions(slot)))
+        if len(keys.ends) == 2:
+            return IntervalSet(map(keys.ends[0].__add__, self.store.runs(slot)))
+        return keys & IntervalSet(self.keys_at(variable, self.store.runs(slot)))

@@ -3,19 +3,19 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from functools import partial
-from numbers import Rational
-from typing import TYPE_CHECKING, Any
+from operator import index
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ac_plugins import _limits
 from ac_plugins._intervals import UNBOUNDED, IntervalSet
-from ac_plugins._model import Constraint, Variable
+from ac_plugins._model import Constraint, Variable, is_integer_type
 from ac_plugins._rules.base import Rule
 from ac_plugins._rules.linear import affine, linear_rule
 from ac_plugins._rules.predicate import Predicate
-from ac_plugins.kernel.filters import aggregate
+from ac_plugins.kernel.filters.weighted import WeightedProduct, WeightedSum
 
 if TYPE_CHECKING:
     from ac_plugins._compile.layout import Layout
@@ -27,6 +27,14 @@ Bounds = tuple[Any, Any]  # None is no bound
 # The bounds give way by this much, absolutely and relatively, for rounding in another order.
 TOLERANCE = 1e-9
 LARGEST_FLOAT = 1e200
+
+
+class Relaxation(NamedTuple):
+    """Each term's weights, and bounds on their total that no rounding can make too tight."""
+
+    weights: list[list[Any]]
+    lower: Any
+    upper: Any
 
 
 class Aggregate(Predicate):
@@ -58,47 +66,58 @@ class Aggregate(Predicate):
             return []  # the predicate's own filter does better
         if any(map(layout.is_wide, self.scope)):
             return []
-        try:
-            weights = [
-                list(map(weight, layout.values(variable)))
-                for weight, variable in layout.clock.paced(
-                    zip(self.weights, self.terms, strict=True)
-                )
-            ]
-            bounds = self._safe_bounds(weights)
-        except (ArithmeticError, TypeError, ValueError):
-            return []  # not numbers to reason on; the predicate still decides
+        relaxation = self.relaxation(map(layout.values, layout.clock.paced(self.terms)))
+        if relaxation is None:
+            return []
         layout.bounded.add(self)
         scope = layout.slots(self.terms)
-        return [
-            aggregate.Aggregate(
-                layout.store, scope, weights, bounds, self.multiplies, self.subtracts_last
+        if self.multiplies:
+            return [WeightedProduct(layout.store, scope, *relaxation, self.subtracts_last)]
+        return [WeightedSum(layout.store, scope, *relaxation)]
+
+    def relaxation(self, domains: Iterable[Sequence[Any]]) -> Relaxation | None:
+        """For the terms' domains. None if their arithmetic is not known well enough."""
+        try:
+            pairs = zip(self.weights, domains, strict=True)
+            weights = [
+                [plain_number(weight(value)) for value in domain] for weight, domain in pairs
+            ]
+            lower, upper = (None if bound is None else plain_number(bound) for bound in self.bounds)
+            given = [bound for bound in (lower, upper) if bound is not None]
+            sizes = [max(1, *map(abs, row)) for row in weights]
+            largest = math.prod(sizes) if self.multiplies else sum(sizes)
+            slack: Any = 0
+            if self.multiplies or any(float in map(type, row) for row in [*weights, given]):
+                if not largest < LARGEST_FLOAT:
+                    return None
+                weights = [list(map(float, row)) for row in weights]
+                # A product's error is relative to the product, which matters only near a bound.
+                near = sum(map(abs, given)) + sizes[-1] * self.subtracts_last
+                slack = TOLERANCE * (1 + (min(near, largest) if self.multiplies else largest))
+            return Relaxation(
+                weights,
+                -2 * largest - slack if lower is None else lower - slack,
+                2 * largest + slack if upper is None else upper + slack,
             )
-        ]
-
-    def _safe_bounds(self, weights: list[list[Any]]) -> Bounds:
-        given = [bound for bound in self.bounds if bound is not None]
-        kinds = {type(number) for row in [*weights, given] for number in row}
-        if not all(issubclass(kind, int | float) or _is_fraction(kind) for kind in kinds):
-            raise TypeError("the arithmetic of these numbers is not known")
-        sizes = [max(1, *map(abs, row)) for row in weights]
-        largest = math.prod(sizes) if self.multiplies else sum(sizes)
-        slack = 0.0 if any(issubclass(kind, float) for kind in kinds) else 0
-        if isinstance(slack, float):
-            if not largest < LARGEST_FLOAT or any(w != w for row in [*weights, given] for w in row):
-                raise OverflowError("the total may not be finite")
-            # A product's error is relative to the product, which matters only near a bound.
-            near = [*map(abs, given), sizes[-1] * self.subtracts_last]
-            slack = TOLERANCE * (1 + (min(sum(near), largest) if self.multiplies else largest))
-        lower, upper = self.bounds
-        return (
-            -2 * largest if lower is None else lower - slack,
-            2 * largest if upper is None else upper + slack,
-        )
+        except (ArithmeticError, TypeError, ValueError):
+            return None
 
 
-def _is_fraction(kind: type) -> bool:
-    return issubclass(kind, Rational) and kind.__module__ == "fractions"
+def plain_number(number: Any) -> Any:
+    """As an int, a fraction or a float, if that is near enough for TOLERANCE."""
+    kind = type(number)
+    if kind is int or kind.__module__ == "fractions":
+        return number
+    if is_integer_type(kind):
+        return index(number)
+    if (issubclass(kind, float) or kind.__module__ == "decimal") and not math.isnan(number):
+        return float(number)
+    raise TypeError(f"not a plain number: {number!r}")
+
+
+def _exact(number: Any) -> Any:
+    """NumPy's integers overflow, and round when they meet a float."""
+    return index(number) if is_integer_type(type(number)) else number
 
 
 def weighted_sum(
@@ -110,13 +129,24 @@ def weighted_sum(
     function: Callable[..., object] | None = None,
 ) -> Rule:
     """lower <= sum(factor * value) <= upper. `function` defines it where rounding matters."""
-    factors = [int(factor) if hasattr(factor, "__index__") else factor for factor in factors]
+    factors, lower, upper = list(map(_exact, factors)), _exact(lower), _exact(upper)
     if all(type(factor) is int for factor in factors) and all(v.span for v in variables):
         with suppress(ArithmeticError, TypeError, ValueError):
             low = -UNBOUNDED if lower in (None, -math.inf) else math.ceil(lower)
             high = UNBOUNDED if upper in (None, math.inf) else math.floor(upper)
             total = affine(zip(variables, factors, strict=True))
             return linear_rule(origin, total, IntervalSet.between(low, high))
+    return general_sum(origin, variables, factors, lower, upper, function)
+
+
+def general_sum(
+    origin: Constraint,
+    variables: tuple[Variable, ...],
+    factors: Sequence[Any],
+    lower: Any,
+    upper: Any,
+    function: Callable[..., object] | None = None,
+) -> Aggregate:
     function = function or partial(_sum_is_within, tuple(factors), lower, upper)
     weights = [partial(_times, factor) for factor in factors]
     return Aggregate(origin, variables, function, weights, (lower, upper))
@@ -129,7 +159,7 @@ def is_within(total: Any, lower: Any, upper: Any) -> bool:
 
 
 def _times(factor: Any, value: Any) -> Any:
-    return value * factor
+    return _exact(value) * factor
 
 
 def _sum_is_within(factors: tuple[Any, ...], lower: Any, upper: Any, *values: Any) -> bool:

@@ -91,7 +91,7 @@ def _occurrences(layout: Layout, terms: list[tuple[Variable, int, int]]) -> Occu
                 values: Iterable[Any] = layout.values(variable)
                 if (factor, offset) != (1, 0):
                     values = [factor * value + offset for value in values]
-                identities[kind] = index.add_all(values)
+                identities[kind] = index.add_all(layout.clock.paced(values))
         rows = [identities[kind] for kind in kinds]
         layout.shared[key] = Occurrences(rows, len(index), layout.meter)
     occurrences: Occurrences = layout.shared[key]

@@ -102,7 +102,7 @@ class Linear(Rule):
 
     def predicate(self) -> Callable[..., object]:
         coefficients, allowed = self.coefficients, self.allowed
-        return lambda *values: sum(map(mul, coefficients, values)) in allowed
+        return lambda *values: sum(map(mul, coefficients, map(int, values))) in allowed
 
     def key(self, sharing: Sharing) -> Hashable:
         return self.coefficients, self.allowed.ends
@@ -146,6 +146,24 @@ def linear_rule(origin: Constraint, total: Affine, allowed: IntervalSet) -> Line
 
 def contradiction(origin: Constraint) -> Linear:
     return Linear(origin, ((), ()), IntervalSet())
+
+
+def merged_unary(rules: Sequence[Rule]) -> list[Rule]:
+    """The linear rules on each variable as one, since each pass over a domain costs its holes."""
+    linears: dict[tuple[Variable, ...], list[Linear]] = {}
+    others = []
+    for rule in rules:
+        if isinstance(rule, Linear) and rule.scope:
+            linears.setdefault(rule.scope, []).append(rule)
+        else:
+            others.append(rule)
+    merged: list[Rule] = []
+    for scope, (rule, *more) in linears.items():
+        if more:
+            gaps = (gap for each in (rule, *more) for gap in (~each.allowed).ranges())
+            rule = Linear(rule.origin, (scope, (1,)), ~IntervalSet.union_of(gaps))
+        merged.append(rule)
+    return merged + others
 
 
 def linear_filters(rules: Sequence[Linear], layout: Layout) -> list[Filter]:

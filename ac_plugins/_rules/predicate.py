@@ -9,6 +9,8 @@ from typing import TYPE_CHECKING
 
 from ac_plugins._model import Constraint, Variable
 from ac_plugins._rules.base import Rule, distinct, has_repeats
+from ac_plugins.kernel.filters.partial import PartialCheck
+from ac_plugins.kernel.oracle import Oracle
 
 if TYPE_CHECKING:
     from ac_plugins._compile.layout import Layout
@@ -41,6 +43,34 @@ class Predicate(Rule):
 
     def filters(self, layout: Layout) -> list[Filter]:
         return []
+
+
+class PartialPredicate(Predicate):
+    """The function also takes `unassigned` for any variables, and may reject the others' values.
+
+    Only search asks it that: pruning relies on complete assignments alone.
+    """
+
+    __slots__ = ("unassigned",)
+
+    def __init__(
+        self,
+        origin: Constraint,
+        variables: tuple[Variable, ...],
+        function: Callable[..., object],
+        unassigned: object,
+    ) -> None:
+        super().__init__(origin, variables, function)
+        self.unassigned = unassigned
+
+    def filters(self, layout: Layout) -> list[Filter]:
+        if not layout.searching:
+            return []
+        oracle = Oracle([self.function], [None], layout.meter, [])  # an error here says nothing
+        values = list(map(layout.values, self.scope))
+        return [
+            PartialCheck(layout.store, layout.slots(self.scope), values, oracle, self.unassigned)
+        ]
 
 
 def predicate_rule(

@@ -63,13 +63,14 @@ class Inverse(IntegerRule):
 
 class Task(NamedTuple):
     start: Affine
+    size: Affine  # start + size = end is a rule of its own
     end: Affine
     presence: Sequence[Affine]  # literals, which must all be 1
 
 
 class NoOverlap(IntegerRule):
     def __init__(self, origin: Constraint, tasks: Sequence[Task]) -> None:
-        super().__init__(origin, [part for t in tasks for part in (t.start, t.end, *t.presence)])
+        super().__init__(origin, [part for t in tasks for part in (*t[:3], *t.presence)])
         self.tasks = tasks
 
     def holds(self, assignment: Assignment) -> bool:
@@ -81,8 +82,11 @@ class NoOverlap(IntegerRule):
         return all(a[1] <= b[0] or b[1] <= a[0] for a, b in combinations(spans, 2))
 
     def filters(self, layout: Layout) -> list[Filter]:
-        starts = [layout.expression(task.start) for task in self.tasks]
-        ends = [layout.expression(task.end) for task in self.tasks]
-        presences = [layout.condition(task.presence) for task in self.tasks]
-        scope = layout.slots(self.scope)
-        return [no_overlap.NoOverlap(layout.store, scope, starts, ends, presences)]
+        compiled = layout.expression
+        tasks = [
+            no_overlap.Task(
+                compiled(start), compiled(size), compiled(end), layout.condition(presence)
+            )
+            for start, size, end, presence in self.tasks
+        ]
+        return [no_overlap.NoOverlap(layout.store, layout.slots(self.scope), tasks)]

@@ -77,8 +77,8 @@ class Table(Rule):
         for variable in self.scope:
             index = ValueIndex()
             positions: dict[int | None, list[int]] = {None: []}
-            for position, number in enumerate(index.add_all(layout.values(variable))):
-                positions.setdefault(number, []).append(position)
+            for position, value in layout.clock.paced(enumerate(layout.values(variable))):
+                positions.setdefault(index.add(value), []).append(position)
             columns.append((index.find, positions))
         for row in layout.clock.paced(self.rows):
             cells = zip(row, columns, strict=True)

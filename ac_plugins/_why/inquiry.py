@@ -34,7 +34,7 @@ class Inquiry:
                 return Explanation(variable, key, trace.steps_to_failure())
 
         def removes(constraints: list[Constraint]) -> bool:
-            closure = self._closure(constraints, self._algorithm)
+            closure = self._closure(constraints, self._algorithm, Clock())
             return not closure.consistent or key not in closure.domains.get(variable, [key])
 
         constraints = irreducible(list(self._rules_of), removes)
@@ -43,6 +43,10 @@ class Inquiry:
 
     @cached_property
     def conflict(self) -> list[Constraint]:
+        return self.conflict_by(Clock())
+
+    def conflict_by(self, clock: Clock) -> list[Constraint]:
+        """Out of time, it is still a conflict, but may have constraints that it does not need."""
         if not all(self._domains.values()):
             return []
         suspects = list(self._rules_of)
@@ -50,23 +54,29 @@ class Inquiry:
             if not closure.consistent:
                 trace = Trace(self._domains, self._rules, closure.events, thorough=False)
                 involved = {each for step in trace.steps_to_failure() for each in step.constraints}
-                suspects = self._narrowed(suspects, [each for each in suspects if each in involved])
+                suspects = self._narrowed(
+                    suspects, [each for each in suspects if each in involved], clock
+                )
                 break
-        return irreducible(suspects, self._failure_test(self._algorithm))
+        return irreducible(suspects, self._failure_test(self._algorithm, clock))
 
-    def _narrowed(self, suspects: list[Constraint], involved: list[Constraint]) -> list[Constraint]:
-        fails = self._failure_test("auto")
+    def _narrowed(
+        self, suspects: list[Constraint], involved: list[Constraint], clock: Clock
+    ) -> list[Constraint]:
+        fails = self._failure_test("auto", clock)
         if self._algorithm in ("sac", "pc") and fails(involved):
             involved = irreducible(involved, fails)  # leaves the costly algorithm less to do
-        return involved if self._failure_test(self._algorithm)(involved) else suspects
+        return involved if self._failure_test(self._algorithm, clock)(involved) else suspects
 
-    def _failure_test(self, algorithm: str) -> Callable[[list[Constraint]], bool]:
-        return lambda constraints: not self._closure(constraints, algorithm).consistent
+    def _failure_test(self, algorithm: str, clock: Clock) -> Callable[[list[Constraint]], bool]:
+        return lambda some: (
+            not (clock.expired() or self._closure(some, algorithm, clock).consistent)
+        )
 
-    def _closure(self, constraints: list[Constraint], algorithm: str) -> Closure:
+    def _closure(self, constraints: list[Constraint], algorithm: str, clock: Clock) -> Closure:
         rules = [rule for constraint in constraints for rule in self._rules_of[constraint]]
         domains = {variable: self._domains[variable] for rule in rules for variable in rule.scope}
-        return Closure(domains, rules, Clock()).reach(algorithm)
+        return Closure(domains, rules, clock).reach(algorithm)
 
     def _closures(self) -> Iterator[Closure]:
         """Singleton tests refute most of what path consistency does, and read better."""

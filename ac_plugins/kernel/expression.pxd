@@ -24,6 +24,8 @@ cdef class Expression(Owner):
     cdef Int solve(self, Int value) except *
     cdef bint can_be(self, Int value) except -1
     cdef bint exclude(self, Int value) except -1
+    cdef bint exclude_range(self, Int lower, Int upper) except -1
+    cdef bint is_solid(self) noexcept
     cdef Int listed_variable(self) noexcept
     cdef Int value_at(self, Int a) noexcept
     cdef set values(self)

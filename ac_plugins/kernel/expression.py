@@ -121,6 +121,28 @@ class Expression(Owner):
         needed = self.solve(value)
         return needed == bits.BIG or self.numbers.exclude(self.variable[self.open_term], needed)
 
+    def exclude_range(self, lower: int, upper: int) -> bool:
+        """Where there is a listed variable to take the hole. Both ends are within the bounds."""
+        self.measure()
+        x = self.listed_variable()
+        if x == bits.NONE:
+            return True
+        factor = self.coefficient[self.open_term]
+        least = lower - self.fixed_part if factor > 0 else self.fixed_part - upper
+        most = upper - self.fixed_part if factor > 0 else self.fixed_part - lower
+        factor = max(factor, -factor)
+        first = self.numbers.rank(x, -(-least // factor))
+        return self.store.remove_range(x, first, self.numbers.rank(x, most // factor + 1) - 1)
+
+    def is_solid(self) -> bool:
+        """Whether it takes every value between its bounds, as a sum of plain ranges does."""
+        for i in range(self.terms):
+            x = self.variable[i]
+            span = self.numbers.high(x) - self.numbers.low(x) + 1
+            if self.store.size[x] < span or self.coefficient[i] not in (1, -1):
+                return False
+        return True
+
     def listed_variable(self) -> int:
         """The only unfixed variable if it is not wide, else NONE. Just after `measure`."""
         if self.unfixed != 1 or self.numbers.is_wide(self.variable[self.open_term]):

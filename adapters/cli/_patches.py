@@ -8,14 +8,18 @@ from functools import wraps
 from typing import Any
 
 from ac_plugins import Result
+from ac_plugins._clock import OutOfTime
 from ac_plugins._limits import TooLargeError
 
 from ._terminal import progress_bar
 
+SHARE_OF_SOLVER_TIME = 0.1  # of a CP-SAT solver's own time limit, the most that pruning adds
+
 
 class Patches:
     def __init__(self, algorithm: str, time_limit: float | None, bars: bool) -> None:
-        self._options: dict[str, Any] = {"algorithm": algorithm, "time_limit": time_limit}
+        self._algorithm = algorithm
+        self._time_limit = time_limit
         self._bars = bars
         self._searches = 0
         self._prunings: dict[str, Counter[str]] = {}
@@ -82,7 +86,7 @@ class Patches:
                     self._searches += 1
                     return solve(problem)
                 pruning = problem._solver = PreprocessingSolver(
-                    chosen, progress=progress, **self._options
+                    chosen, self._algorithm, "fifo", self._time_limit, progress
                 )
                 try:
                     return solve(problem)
@@ -98,24 +102,50 @@ class Patches:
         return solve_with_plugin
 
     def _patch_cpsat(self, module: Any) -> None:
-        solve = module.CpSolver.solve  # the CamelCase methods call it too
+        solve, stop = module.CpSolver.solve, module.CpSolver.stop_search  # CamelCase calls these
+        stopped: set[int] = set()
+
+        @wraps(stop)
+        def stop_and_remember(solver: Any) -> None:
+            stopped.add(id(solver))
+            stop(solver)
 
         @wraps(solve)
         def solve_pruned_copy(solver: Any, model: Any, *arguments: Any, **keywords: Any) -> Any:
-            is_valid = isinstance(model, module.CpModel) and not model.validate()
-            return solve(solver, self._pruned(model) if is_valid else model, *arguments, **keywords)
+            stopped.discard(id(solver))
+            allowed = solver.parameters.max_time_in_seconds
+            if isinstance(model, module.CpModel) and not model.validate():
+                model = self._pruned(model, allowed, lambda: id(solver) in stopped)
+            if id(solver) not in stopped:
+                return solve(solver, model, *arguments, **keywords)
+            solver.parameters.max_time_in_seconds = 0  # it was told to stop while we pruned
+            try:
+                return solve(solver, model, *arguments, **keywords)
+            finally:
+                solver.parameters.max_time_in_seconds = allowed
 
-        module.CpSolver.solve = solve_pruned_copy
+        module.CpSolver.solve, module.CpSolver.stop_search = solve_pruned_copy, stop_and_remember
 
-    def _pruned(self, model: Any) -> Any:
+    def _pruned(self, model: Any, solver_seconds: float, is_stopped: Callable[[], bool]) -> Any:
         from .. import cpsat
 
         copy = model.clone()
-        try:
-            with progress_bar("pruning", self._bars) as progress:
-                self._count("CP-SAT", cpsat.preprocess(copy, progress=progress, **self._options))
-        except TooLargeError as error:
-            self._refusals[f"CP-SAT: not pruned: {error}"] = None
+        limits = [self._time_limit, max(0.0, SHARE_OF_SOLVER_TIME * solver_seconds)]
+        limit = min(each for each in limits if each is not None)
+        with progress_bar("pruning", self._bars) as move_bar:
+
+            def progress(done: int, total: int | None) -> None:
+                if is_stopped() and done != total:
+                    raise OutOfTime
+                if move_bar is not None:
+                    move_bar(done, total)
+
+            try:
+                result = cpsat.preprocess(copy, self._algorithm, "fifo", limit, progress)
+            except TooLargeError as error:
+                self._refusals[f"CP-SAT: not pruned: {error}"] = None
+            else:
+                self._count("CP-SAT", result)
         return copy
 
 

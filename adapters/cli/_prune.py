@@ -9,6 +9,7 @@ from html import escape
 from pathlib import Path
 
 from ac_plugins import Result
+from ac_plugins._clock import Clock
 
 from ._terminal import fail, progress_bar
 
@@ -17,7 +18,7 @@ INTERRUPTED = 130
 
 def prune(options: Namespace) -> int:
     try:
-        print(_prune(options))
+        _prune(options)
     except ImportError as error:
         return fail(error)
     except OSError as error:
@@ -30,7 +31,7 @@ def prune(options: Namespace) -> int:
     return 0
 
 
-def _prune(options: Namespace) -> str:
+def _prune(options: Namespace) -> None:
     from .. import cpsat  # the other command must work without OR-Tools
     from ..cpsat._files import load_model, model_bytes
 
@@ -41,14 +42,20 @@ def _prune(options: Namespace) -> str:
         result = cpsat.preprocess(
             model, options.algorithm, time_limit=options.time_limit, progress=progress
         )
-    with progress_bar("finding the conflict"):
-        conflict = [] if result.consistent else [each.name for each in result.conflict()]
     if options.output:
         _write_atomically(options.output, model_bytes(model, options.output.name))
+    print(result, flush=True)
+    conflict = [] if result.consistent else _print_conflict(result, Clock(options.time_limit))
     if options.report:
         _write_atomically(options.report, _page(options.model.name, result, conflict).encode())
-    heading = ["the model is infeasible; conflict:"] if conflict else []
-    return "\n".join([str(result), *heading, *[f"  {name}" for name in conflict]])
+
+
+def _print_conflict(result: Result, clock: Clock) -> list[str]:
+    with progress_bar("finding the conflict"):
+        names = [constraint.name for constraint in result._inquiry.conflict_by(clock)]
+    caveat = " (out of time, so not all of these may be needed)" if clock.expired() else ""
+    print(f"the model is infeasible; conflict{caveat}:", *names, sep="\n  ")
+    return names
 
 
 def _check_targets(options: Namespace) -> None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from heapq import nlargest
 from typing import Any
 
 from ac_plugins._clock import Clock, Progress, collector_paused
@@ -37,11 +38,11 @@ def preprocess(
     proto = snapshot(model)
     with collector_paused():  # throughout, since none of the user's code runs
         result = propagate_by(clock, read_proto(proto, clock), algorithm, ordering)
-        _write_back(model, proto, result, write_pairs)
+        _write_back(model, proto, result, write_pairs, clock)
     return result
 
 
-def _write_back(model: Any, proto: Any, result: Result, write_pairs: bool) -> None:
+def _write_back(model: Any, proto: Any, result: Result, write_pairs: bool, clock: Clock) -> None:
     addition = ModelProto()
     if not result.consistent and not any(map(_is_empty_clause, proto.constraints)):
         addition.constraints.add().bool_or.SetInParent()  # an empty domain would be MODEL_INVALID
@@ -51,7 +52,9 @@ def _write_back(model: Any, proto: Any, result: Result, write_pairs: bool) -> No
         table.values.extend(value for pair in pairs for value in pair)
         for variable in (x, y):
             table.exprs.add(vars=[variable.index], coeffs=[1])
-    domains = _domains_to_write(result, SPARE_HOLES + len(proto.variables) + len(proto.constraints))
+    domains = _domains_to_write(
+        result, SPARE_HOLES + len(proto.variables) + len(proto.constraints), clock
+    )
     try:
         for variable, domain in domains.items():
             set_domain(model, variable.index, domain.ends)
@@ -68,24 +71,30 @@ def _is_empty_clause(constraint: Any) -> bool:
     return is_clause and not constraint.bool_or.literals and not constraint.enforcement_literal
 
 
-def _domains_to_write(result: Result, spare_holes: int) -> dict[Variable, IntervalSet]:
+def _domains_to_write(
+    result: Result, spare_holes: int, clock: Clock
+) -> dict[Variable, IntervalSet]:
     domains = result._closure.domains if result.consistent else {}
     narrowed = {v: IntervalSet.of(keys) for v, keys in domains.items() if keys != v.keys}
     new_holes = [_holes(kept) - _holes(IntervalSet.of(v.keys)) for v, kept in narrowed.items()]
     most = MOST_NEW_HOLES
     while sum(min(count, most) for count in new_holes) > spare_holes:
         most //= 2
-    return {v: _coarsened(kept, IntervalSet.of(v.keys), most) for v, kept in narrowed.items()}
+    return {
+        v: _coarsened(kept, IntervalSet.of(v.keys), most, clock) for v, kept in narrowed.items()
+    }
 
 
 def _holes(domain: IntervalSet) -> int:
     return len(domain.ends) // 2 - 1
 
 
-def _coarsened(kept: IntervalSet, given: IntervalSet, most_new_holes: int) -> IntervalSet:
+def _coarsened(
+    kept: IntervalSet, given: IntervalSet, most_new_holes: int, clock: Clock
+) -> IntervalSet:
     """Between `kept` and `given`, with only the widest of the new holes."""
     if _holes(kept) - _holes(given) <= most_new_holes:
         return kept
     hull = given & IntervalSet((kept.ends[0], kept.ends[-1]))
-    holes = sorted((hull - kept).ranges(), key=lambda hole: hole[0] - hole[1])
-    return hull - IntervalSet.union_of(holes[:most_new_holes])
+    holes = () if clock.expired() else (hull - kept).ranges()
+    return hull - IntervalSet.union_of(nlargest(most_new_holes, holes, key=lambda h: h[1] - h[0]))

@@ -51,7 +51,8 @@ def read_proto(proto: Any, clock: Clock) -> Network:
             ends = tuple(variable.domain[:])
             domain = domains.get(ends) or domains.setdefault(ends, IntervalSet(ends))
             network._variables[index] = Variable(index, index, domain, label(variable, index))
-        translator = Translator(proto, list(network._variables.values()))
+        clock.check()
+        translator = Translator(proto, list(network._variables.values()), clock)
         unnamed = partial(describe, proto)
         for index, constraint in clock.paced(enumerate(proto.constraints)):
             if kind := constraint.WhichOneof("constraint"):

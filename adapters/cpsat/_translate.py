@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
+from ac_plugins._clock import Clock
 from ac_plugins._intervals import UNBOUNDED, IntervalSet
 from ac_plugins._model import Constraint, Variable
 from ac_plugins._rules import arithmetic
@@ -31,7 +32,8 @@ class Unsupported(Exception):
 
 
 class Translator:
-    def __init__(self, proto: Any, variables: list[Variable]) -> None:
+    def __init__(self, proto: Any, variables: list[Variable], clock: Clock) -> None:
+        self._clock = clock
         self._constraints = proto.constraints
         self._variables = variables
         spans = [variable.span or (0, 0) for variable in variables]
@@ -183,7 +185,8 @@ class Translator:
         if not columns or any(len(column.variables) > 1 for column in columns):
             raise Unsupported("left out: a table needs columns of one variable each")
         cells = body.values[:]
-        rows = [cells[i : i + len(columns)] for i in range(0, len(cells), len(columns))]
+        starts = self._clock.paced(range(0, len(cells), len(columns)))
+        rows = (cells[i : i + len(columns)] for i in starts)
         variables = tuple(column.variables[0] for column in columns if column.variables)
         solved = [row for row in (_solved(columns, row) for row in rows) if row is not None]
         table = Table(origin, variables, solved, not body.negated)
@@ -208,8 +211,12 @@ class Translator:
         inverse = list(map(self._reference, body.f_inverse))
         return [Inverse(origin, direct + inverse), AllDifferentExpressions(origin, direct)]
 
+    def _extent(self, interval: Any) -> tuple[Affine, Affine, Affine]:
+        start, size, end = map(self._expression, (interval.start, interval.size, interval.end))
+        return start, size, end
+
     def _read_interval(self, body: Any, origin: Constraint) -> list[Rule]:
-        start, size, end = map(self._expression, (body.start, body.size, body.end))
+        start, size, end = self._extent(body)
         rules: list[Rule] = []
         for total, allowed in ((size, NOT_NEGATIVE), (end.minus(start).minus(size), ZERO)):
             if total.variables or total.offset not in allowed:
@@ -220,8 +227,8 @@ class Translator:
         tasks = []
         for index in body.intervals:
             task = self._constraints[index]
-            start, end = self._expression(task.interval.start), self._expression(task.interval.end)
-            tasks.append(Task(start, end, list(map(self._literal, task.enforcement_literal))))
+            presence = list(map(self._literal, task.enforcement_literal))
+            tasks.append(Task(*self._extent(task.interval), presence))
         return [NoOverlap(origin, tasks)]
 
     def _read_circuit(self, body: Any, origin: Constraint) -> list[Rule]:

@@ -24,6 +24,8 @@ Scope = tuple[Variable, ...]
 # Gives None where the constraint is used in a way that only its own `__call__` can answer for.
 Translator = Callable[[Any, Constraint, Scope], list[Rule] | None]
 
+_CALLED = ("__call__", "preProcess", "forwardCheck")
+
 
 def _bounds(sense: str, limit: Any) -> tuple[Any, Any]:
     return None if sense == "Max" else limit, None if sense == "Min" else limit
@@ -56,6 +58,10 @@ def _variable_product_holds(sense: str, *values: Any) -> bool:
     return is_within(
         _rounded(product) if sense == "Exact" else product, *_bounds(sense, values[-1])
     )
+
+
+def _divides(product: int, value: int) -> bool:
+    return value != 0 and product % int(value) == 0
 
 
 def _itself(value: Any) -> Any:
@@ -101,7 +107,12 @@ def _variable_sum(sense: str, built_in: Any, origin: Constraint, scope: Scope) -
 def _product(sense: str, built_in: Any, origin: Constraint, scope: Scope) -> list[Rule]:
     bounds = _bounds(sense, getattr(built_in, f"_{sense.lower()}prod"))
     function = partial(_product_holds, *bounds)
-    return [Aggregate(origin, scope, function, [_itself] * len(scope), bounds, multiplies=True)]
+    rules: list[Rule] = [Aggregate(origin, scope, function, [_itself] * len(scope), bounds, True)]
+    if sense == "Exact" and type(bounds[0]) is int and bounds[0] and all(v.span for v in scope):
+        rules += [
+            Predicate(origin, (variable,), partial(_divides, bounds[0])) for variable in scope
+        ]
+    return rules
 
 
 def _variable_product(
@@ -158,5 +169,15 @@ def _translators() -> dict[type, Translator]:
     return {kind: by_name[name] for name, kind in classes.items() if kind is not None}
 
 
-# By exact class: a subclass may mean something else.
-TRANSLATORS = _translators()
+_TRANSLATORS = _translators()
+ARITHMETIC = tuple(k for k in _TRANSLATORS if "Sum" in k.__name__ or "Prod" in k.__name__)
+
+
+def translator_of(constraint: Any) -> Translator | None:
+    """A subclass has its base's only if it overrides nothing that the host calls."""
+    kind: Any = type(constraint)
+    for base in kind.__mro__:
+        if base in _TRANSLATORS:
+            same = all(getattr(kind, name) is getattr(base, name) for name in _CALLED)
+            return _TRANSLATORS[base] if same else None
+    return None

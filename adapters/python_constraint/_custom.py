@@ -4,20 +4,21 @@ from __future__ import annotations
 
 import copy
 import operator
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from functools import cached_property, partial
 from itertools import compress
 from typing import Any
 
+from ac_plugins._clock import Clock
+from ac_plugins._compile.oracles import Oracles
 from ac_plugins._equality import ValueIndex
 from ac_plugins._model import Constraint, Variable
 from ac_plugins._network import Network
 from ac_plugins._rules.base import Rule
-from ac_plugins._rules.predicate import Predicate
+from ac_plugins._rules.predicate import PartialPredicate, Predicate
 
-from ._host import all_values, host
-
-Posted = tuple[Any, Any]  # a host constraint and its variables' names
+from ._builtins import Scope
+from ._host import Posted, all_values, host
 
 
 class CustomConstraints:
@@ -27,44 +28,66 @@ class CustomConstraints:
     """
 
     def __init__(self, network: Network) -> None:
-        self._variables = network._variables
+        self._network = network
+        self._rules_seen = 0
 
     @cached_property
     def _scratch(self) -> _Scratch:
-        return _Scratch(self._variables.values())
+        return _Scratch({v: list(v.values) for v in self._network._variables.values()})
 
-    def called(self, custom: Any, origin: Constraint, scope: tuple[Variable, ...]) -> Rule:
-        names = [variable.name for variable in scope]
-        return Predicate(origin, scope, partial(_call, custom, names, self._scratch.domains))
+    def called(
+        self, posted: Posted, origin: Constraint, scope: Scope, in_part: bool = False
+    ) -> Rule:
+        """With `in_part`, search may also show it incomplete assignments, as the host would."""
+        function = partial(_call, *posted, self._scratch.domains)
+        if in_part:
+            return PartialPredicate(origin, scope, function, host.Unassigned)
+        return Predicate(origin, scope, function)
 
     def prepared(
-        self, custom: Any, origin: Constraint, scope: tuple[Variable, ...]
+        self, posted: Posted, origin: Constraint, scope: Scope
     ) -> tuple[list[Rule], list[Posted]]:
         """The rules of this constraint, and the other constraints that it posted."""
+        custom, names = posted
         prepare = type(custom).preProcess
         if prepare is host.Constraint.preProcess:
-            return [self.called(custom, origin, scope)], []
-        custom = _copied(custom)
+            return [self.called(posted, origin, scope)], []
+        self._scratch.apply_unary(self._network._rules[self._rules_seen :])
+        self._rules_seen = len(self._network._rules)
+        custom = copy.copy(custom)
+        for name, value in getattr(custom, "__dict__", {}).items():
+            custom.__dict__[name] = _with_own_containers(value)
         # The built-ins' own pruning is only a shortcut, and is wrong for negative values.
         inherited = prepare.__module__.partition(".")[0] == "constraint"
-        scratch = _Scratch(scope) if inherited else self._scratch
-        posted = scratch.prepare(custom, [variable.name for variable in scope])
-        others = [entry for entry in posted if entry[0] is not custom]
-        retired = len(others) == len(posted)
-        rules = [] if retired else [self.called(custom, origin, scope)]
+        scratch = self._scratch.part(scope) if inherited else self._scratch
+        remaining = scratch.prepare(custom, names)
+        others = [entry for entry in remaining if entry[0] is not custom]
+        retired = len(others) == len(remaining)
+        rules = [] if retired else [self.called((custom, names), origin, scope)]
         if retired or not inherited:
             rules += scratch.removals(origin)
         return rules, others
 
 
 class _Scratch:
-    def __init__(self, variables: Iterable[Variable]) -> None:
-        self._before = {variable: list(variable.values) for variable in variables}
-        self.domains = {v.name: host.Domain(values) for v, values in self._before.items()}
-        self._sizes = list(map(len, self.domains.values()))
+    def __init__(self, values: dict[Variable, list[Any]]) -> None:
+        self._before = values
+        self.domains = {variable.name: host.Domain(values[variable]) for variable in values}
         self._on_variable: dict[Any, list[Posted]] = {name: [] for name in self.domains}
 
-    def prepare(self, custom: Any, names: list[Any]) -> list[Posted]:
+    def part(self, scope: Scope) -> _Scratch:
+        return _Scratch({variable: self._before[variable] for variable in scope})
+
+    def apply_unary(self, rules: list[Rule]) -> None:
+        """The host does so in the order of posting, and a later `preProcess` sees the outcome."""
+        for rule in rules:
+            if len(rule.scope) == 1:
+                variable = rule.scope[0]
+                accepts = Oracles(Clock().meter).make([rule]).accepts
+                self._before[variable] = [v for v in self._before[variable] if accepts((v,))]
+                self.domains[variable.name] = host.Domain(self._before[variable])
+
+    def prepare(self, custom: Any, names: Any) -> list[Posted]:
         posted = [(custom, names)]
         for name in names:
             self._on_variable[name].append(posted[0])
@@ -73,8 +96,8 @@ class _Scratch:
 
     def removals(self, origin: Constraint) -> Iterator[Rule]:
         """A rule for each domain that has lost values since the last call."""
-        sizes, self._sizes = self._sizes, list(map(len, self.domains.values()))
-        for variable in compress(self._before, map(operator.ne, sizes, self._sizes)):
+        sizes = map(len, self._before.values()), map(len, self.domains.values())
+        for variable in list(compress(self._before, map(operator.ne, *sizes))):
             left = all_values(self.domains[variable.name])  # the host brings hidden ones back
             kept = ValueIndex()
             kept.add_all(left)
@@ -90,12 +113,14 @@ class _Scratch:
             yield Predicate(origin, (variable,), partial(_is_not_among, gone))
 
 
-def _copied(custom: Any) -> Any:
-    """With its own lists, dicts and sets, since `preProcess` may fill them."""
-    twin = copy.copy(custom)
-    for name, value in getattr(twin, "__dict__", {}).items():
-        if type(value) in (list, dict, set):
-            twin.__dict__[name] = value.copy()
+def _with_own_containers(value: Any, depth: int = 4) -> Any:
+    """`preProcess` may fill them. Other objects stay shared: they may be known by identity."""
+    if depth == 0 or not isinstance(value, list | dict | set):
+        return value
+    twin = copy.copy(value)
+    if not isinstance(twin, set):
+        for key in list(twin) if isinstance(twin, dict) else range(len(twin)):
+            twin[key] = _with_own_containers(twin[key], depth - 1)
     return twin
 
 
@@ -103,5 +128,6 @@ def _is_not_among(identities: set[int], value: Any) -> bool:
     return id(value) not in identities
 
 
-def _call(custom: Any, names: list[Any], domains: dict[Any, Any], *values: Any) -> object:
-    return custom(names, domains, dict(zip(names, values, strict=True)), False)
+def _call(custom: Any, names: Any, domains: dict[Any, Any], *values: Any) -> object:
+    assigned = {n: v for n, v in zip(names, values, strict=True) if v is not host.Unassigned}
+    return custom(names, domains, assigned, False)

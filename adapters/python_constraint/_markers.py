@@ -27,10 +27,19 @@ class NoSolution(host.Constraint):  # type: ignore[misc]
 
 
 class _Doomed(host.Domain):  # type: ignore[misc]
-    """Full while the other constraints prepare, and empty when the host then looks."""
+    """Never empty while the other constraints prepare, and empty when the host then looks."""
+
+    emptied = False
 
     def remove(self, value: Any) -> None:
-        pass
+        if len(self) > 1:
+            super().remove(value)
+        else:
+            self.emptied = True
+            self[:] = [1]  # something for min() and max(), which no predicate gets to see
+
+    def __getitem__(self, index: Any) -> Any:
+        return [] if self.emptied and isinstance(index, slice) else super().__getitem__(index)
 
     def resetState(self) -> None:
         self.clear()

@@ -9,9 +9,10 @@ from ac_plugins._model import Variable
 from ac_plugins._propagate import check_options, propagate_by
 from ac_plugins._result import Result
 
-from ._custom import Posted
+from ._host import Posted
 from ._markers import ForbiddenPairs, NoSolution
 from ._read import read_problem
+from ._stand_ins import safe_constraints, safe_strings
 
 
 def preprocess(
@@ -30,14 +31,20 @@ def preprocess(
     """
     check_options(algorithm, ordering, write_pairs)
     clock = Clock(time_limit, progress)
-    result = propagate_by(clock, read_problem(problem, clock), algorithm, ordering)
-    constraints = list(problem._constraints)
+    network = read_problem(problem, clock)
+    result = propagate_by(clock, network, algorithm, ordering)
+    narrowed = narrowed_domains(result)
+    constraints = safe_constraints(problem._constraints, network, narrowed)
+    writes: list[tuple[list[Any], list[Any]]] = [(problem._constraints, constraints)]
+    if getattr(problem, "_str_constraints", None):
+        strings, parsed = safe_strings(problem, network, narrowed)
+        writes.append((problem._str_constraints, strings))
+        constraints += parsed
     if write_pairs:
         constraints += tightened_relations(result)
     if not result.consistent and not any(type(each) is NoSolution for each, _ in constraints):
         constraints.insert(0, (NoSolution(), list(problem._variables)[:1]))
-    writes = [(problem._constraints, constraints)]
-    for name, values in narrowed_domains(result).items():
+    for name, values in narrowed.items():
         domain = problem._variables[name]
         writes += [(domain, values), (domain._hidden, []), (domain._states, [])]
     _write_all_or_nothing(writes)

@@ -9,13 +9,14 @@ from typing import Any
 from ac_plugins._clock import Clock, OutOfTime, collector_paused
 from ac_plugins._model import Constraint, Skipped, Variable, named_by_function, named_by_kind
 from ac_plugins._network import Network, check_domain_size
-from ac_plugins._rules.linear import contradiction
-from ac_plugins._rules.predicate import predicate_rule
+from ac_plugins._rules.base import Rule
+from ac_plugins._rules.predicate import PartialPredicate, predicate_rule
 
-from ._builtins import TRANSLATORS
-from ._custom import CustomConstraints, Posted
-from ._host import all_values, host, require_problem
+from ._builtins import Scope, translator_of
+from ._custom import CustomConstraints
+from ._host import Posted, all_values, host, parse, require_problem
 from ._markers import NoSolution
+from ._stand_ins import StandIn, is_fragile
 
 _FUNCTION = host.FunctionConstraint
 _COMPILABLE = getattr(host, "CompilableFunctionConstraint", None)
@@ -65,56 +66,51 @@ class _Reader:
         for constraint, names in self._clock.paced(constraints):
             # Binary lambdas come by the thousand, and reading them can cost more than pruning.
             if type(constraint) is _FUNCTION and type(names) in (list, tuple) and len(names) == 2:
-                first, second = names
-                scope = (variables[first], variables[second])
+                scope = (variables[names[0]], variables[names[1]])
                 origin = Constraint(named_by_function, scope, constraint._func)
                 rules.append(predicate_rule(origin, scope, constraint._func))
             else:
-                self._add(constraint, self._scope(names), None)
-
-    def _scope(self, names: Any) -> tuple[Variable, ...]:
-        return self._network._scope(names) if names else tuple(self._network._variables.values())
+                self._add(constraint, names, None)
 
     def _add_string(self, text: str) -> None:
-        """By the host's own parser, so that it means what it means to the host."""
-        try:
-            parsed = host.compile_to_constraints([text], self._domains)
-        except Exception as error:
-            raise ValueError(f"cannot parse the constraint {text!r}: {error}") from error
-        scopes = [self._scope(names) for _, names, _ in parsed]
-        origin = Constraint(text, list(dict.fromkeys(v for scope in scopes for v in scope)), text)
-        for (constraint, _, _), scope in zip(parsed, scopes, strict=True):
-            self._add(constraint, scope, origin)
+        parsed = parse(text, self._domains, picklable=False)
+        scope = self._network._scope(dict.fromkeys(name for _, names in parsed for name in names))
+        origin = Constraint(text, scope, text)
+        for constraint, names in parsed:
+            self._add(constraint, names, origin)
 
-    def _add(self, constraint: Any, scope: tuple[Variable, ...], origin: Constraint | None) -> None:
-        rules = self._network._rules
+    def _add(self, constraint: Any, names: Any, origin: Constraint | None) -> None:
+        names = names or list(self._domains)
+        scope = self._network._scope(names)
         kind = type(constraint)
-        if kind is _COMPILABLE:
-            self._add(host.solvers.compile_to_function(constraint), scope, origin)
+        if kind is StandIn:
+            self._add(constraint.original, names, origin)
+        elif kind is _COMPILABLE:
+            self._add(host.solvers.compile_to_function(constraint), names, origin)
         elif kind is _FUNCTION:
             origin = origin or Constraint(named_by_function, scope, constraint._func)
-            rules.append(predicate_rule(origin, scope, constraint._func))
-        elif scope:  # else the problem has no variables, and the host never asks
+            rule = predicate_rule(origin, scope, constraint._func)
+            if self._prepared and not constraint._assigned:
+                rule = PartialPredicate(origin, scope, constraint._func, host.Unassigned)
+            self._network._rules.append(rule)
+        elif scope and kind is not NoSolution:  # that one only repeats what the others imply
             origin = origin or Constraint(named_by_kind, scope, constraint)
-            translated = (
-                TRANSLATORS[kind](constraint, origin, scope) if kind in TRANSLATORS else None
-            )
-            if translated is not None:
-                rules += translated
-            elif kind is NoSolution:
-                rules.append(contradiction(origin))
-            elif self._prepared or kind in TRANSLATORS:
-                rules.append(self._custom.called(constraint, origin, scope))
-            else:
-                self._add_custom(constraint, scope, origin)
+            self._network._rules.extend(self._rules_of((constraint, names), origin, scope))
 
-    def _add_custom(self, constraint: Any, scope: tuple[Variable, ...], origin: Constraint) -> None:
+    def _rules_of(self, posted: Posted, origin: Constraint, scope: Scope) -> list[Rule]:
+        constraint = posted[0]
+        if translate := translator_of(constraint):
+            rules = translate(constraint, origin, scope)
+            return [self._custom.called(posted, origin, scope)] if rules is None else rules
+        if self._prepared:
+            in_part = not is_fragile(constraint, [(v.name, v.values) for v in scope])
+            return [self._custom.called(posted, origin, scope, in_part)]
         try:
-            rules, others = self._custom.prepared(constraint, origin, scope)
+            rules, others = self._custom.prepared(posted, origin, scope)
         except Exception as error:
             reason = f"its preProcess raised {type(error).__name__}: {error}"
             self._network._left_out.append(Skipped(origin, reason))
-            return
-        self._network._rules += rules
+            return []
         for other, names in others:
-            self._add(other, self._scope(names), origin)
+            self._add(other, names, origin)
+        return rules

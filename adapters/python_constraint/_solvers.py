@@ -10,9 +10,10 @@ from ac_plugins._propagate import check_options, propagate_by
 from ac_plugins._result import Result
 from ac_plugins._search import Solution, search
 
-from ._host import all_values, host
+from ._host import Posted, all_values, host
 from ._preprocess import narrowed_domains, tightened_relations
 from ._read import read_arguments
+from ._stand_ins import safe_constraints
 
 
 class MACSolver(host.Solver):  # type: ignore[misc]
@@ -73,18 +74,18 @@ class PreprocessingSolver(host.Solver):  # type: ignore[misc]
         self.result: Result | None = None
 
     def getSolution(self, domains: Any, constraints: Any, vconstraints: Any) -> Any:
-        pruned = self._pruned(domains, constraints, vconstraints)
+        pruned = self._pruned(domains, constraints)
         return self._solver.getSolution(*pruned) if pruned else None
 
     def getSolutions(self, domains: Any, constraints: Any, vconstraints: Any) -> Any:
-        pruned = self._pruned(domains, constraints, vconstraints)
+        pruned = self._pruned(domains, constraints)
         return self._solver.getSolutions(*pruned) if pruned else []
 
     def getSolutionIter(self, domains: Any, constraints: Any, vconstraints: Any) -> Any:
-        pruned = self._pruned(domains, constraints, vconstraints)
+        pruned = self._pruned(domains, constraints)
         return self._solver.getSolutionIter(*pruned) if pruned else iter(())
 
-    def _pruned(self, domains: Any, constraints: Any, vconstraints: Any) -> tuple[Any, ...] | None:
+    def _pruned(self, domains: Any, constraints: Any) -> tuple[Any, ...] | None:
         clock = Clock(self._time_limit, self._progress)
         network = read_arguments(domains, constraints, clock)
         self.result = result = propagate_by(clock, network, self._algorithm, self._ordering)
@@ -92,9 +93,10 @@ class PreprocessingSolver(host.Solver):  # type: ignore[misc]
             return None
         narrowed = narrowed_domains(result)
         copies = {n: host.Domain(narrowed.get(n) or all_values(d)) for n, d in domains.items()}
-        # These two are made anew by the host for each solve.
-        for posted in tightened_relations(result) if self._write_pairs else ():
-            constraints.append(posted)
+        constraints = safe_constraints(constraints, network, narrowed)
+        constraints += tightened_relations(result) if self._write_pairs else []
+        on_variable: dict[Any, list[Posted]] = {name: [] for name in domains}
+        for posted in constraints:
             for name in posted[1]:
-                vconstraints[name].append(posted)
-        return copies, constraints, vconstraints
+                on_variable[name].append(posted)
+        return copies, constraints, on_variable

@@ -126,3 +126,16 @@ def test_long_work_shows_a_bar_on_a_terminal(python, script):
     assert b"solving" in os.read(screen, 65536) and done.stdout == "{'a': 1, 'b': 1}\n"
     os.close(screen)
     os.close(terminal)
+
+
+def test_stop_search_is_heard_while_a_model_is_pruned(python, script):
+    pytest.importorskip("ortools")
+    source = """
+        import threading
+        from benchmarks.cpsat_models import job_shop
+        from ortools.sat.python import cp_model
+        model, solver = job_shop(60, 30), cp_model.CpSolver()
+        threading.Timer(0.2, solver.stop_search).start()
+        print(solver.solve(model) == cp_model.OPTIMAL, solver.parameters.max_time_in_seconds)
+    """
+    assert python(*RUN, "--algorithm", "sac", script(source), timeout=60).stdout == "False inf\n"

@@ -108,3 +108,22 @@ def test_the_stream_is_of_the_network_as_it_was_at_the_call():
 def test_a_long_chain_needs_no_recursion():
     found = solve(chain(5000).network())
     assert all(found[i] != found[i + 1] for i in range(4999))
+
+
+def test_an_answer_that_is_neither_true_nor_false_is_an_error():
+    class Ambiguous:
+        def __bool__(self):
+            raise ValueError("ambiguous")
+
+    with pytest.raises(ValueError, match="ambiguous"):
+        solve(Spec({"a": [1], "b": [1]}, [("ab", lambda a, b: Ambiguous())]).network())
+
+
+def test_numpy_numbers_are_taken_exactly():
+    numpy = pytest.importorskip("numpy")
+    network = Network()
+    network.add_variable("big", [2**60, 2**60 + 1, 2**60 + 2])
+    network.add_variables("ab", numpy.array([1, 100], dtype="int8"))
+    network.add_linear(["big"], [1], numpy.int64(2**60 + 1), numpy.int64(2**60 + 1))
+    network.add_linear("ab", [numpy.int8(2), 2], lower=400)
+    assert list(solutions(network)) == [{"big": 2**60 + 1, "a": 100, "b": 100}]

@@ -247,3 +247,36 @@ def test_an_interrupt_during_write_back_undoes_it(model, monkeypatch):
     with pytest.raises(KeyboardInterrupt):
         cpsat.preprocess(model)
     assert str(model.proto) == text
+
+
+def test_no_overlap_makes_a_hole_around_a_fixed_task(model):
+    start, end = ints(model, "se", 0, 100)
+    fixed = model.new_fixed_size_interval_var(40, 20, "")
+    model.add_no_overlap([model.new_interval_var(start, 5, end, ""), fixed])
+    cpsat.preprocess(model)
+    assert ends(model, start) == [0, 35, 60, 95]
+
+
+def test_a_cascade_of_tasks_takes_few_rounds(model):
+    starts = [model.new_int_var(10 * i, 10 * i + 9, "") for i in range(1, 300)]
+    tasks = [model.new_fixed_size_interval_var(start, 10, "") for start in starts]
+    model.add_no_overlap([*tasks[::-1], model.new_fixed_size_interval_var(0, 11, "")])
+    assert cpsat.preprocess(model).stats.revisions < 5
+    assert ends(model, starts[-1]) == [2991, 2999]
+
+
+def test_an_auxiliary_difference_may_be_declared_first(model):
+    gap = model.new_int_var_from_domain(
+        cp_model.Domain.from_intervals([[-99, -21], [21, WIDE]]), ""
+    )
+    x, y = model.new_int_var(0, 5000, ""), model.new_int_var(40, 60, "")
+    model.add(gap == x - y)
+    cpsat.preprocess(model)
+    assert ends(model, x) == [0, 39, 61, 5000]
+
+
+def test_a_quotient_bounds_its_divisor(model):
+    quotient, divisor = model.new_int_var(5, WIDE, ""), model.new_int_var(1, WIDE, "")
+    model.add_division_equality(quotient, 1000, divisor)
+    cpsat.preprocess(model)
+    assert ends(model, divisor) == [1, 200]

@@ -129,3 +129,14 @@ def test_explanations_and_conflicts_hold(monkeypatch, most_listed):
                 steps = result.explain(index, value).steps
                 cited = part_of(proto, {each.source for step in steps for each in step.constraints})
                 assert all(found[index] != value for found in brute_force(cited)), seed
+
+
+def test_many_tasks_on_one_machine():
+    for seed in seeds(150):
+        builder = cpsat_models.Builder(seed, kinds=[])
+        builder.model.add_no_overlap([builder.interval() for _ in range(builder.rng.randint(3, 5))])
+        if not builder.model.validate():
+            expected = brute_force(builder.model)
+            found = [tuple(each.values()) for each in solutions(cpsat.to_network(builder.model))]
+            cpsat.preprocess(builder.model)
+            assert set(found) == brute_force(builder.model) == expected, seed

@@ -1,6 +1,8 @@
 """What the host really does, one trap a test."""
 
 import copy
+from collections import Counter
+from decimal import Decimal
 
 import constraint as host
 import pytest
@@ -49,7 +51,8 @@ def test_values_hidden_by_an_earlier_solve_still_count():
 
 def test_reading_changes_nothing():
     class Stateful(host.MaxSumConstraint):
-        pass
+        def __call__(self, *arguments):
+            return super().__call__(*arguments)
 
     constraints = [Stateful(3), "ab"], [host.InSetConstraint({1, 2}), "a"], [lambda b: b, "b"]
     problem = problem_of(dict.fromkeys("ab", range(5)), *constraints)
@@ -142,7 +145,8 @@ def test_subclasses_mean_what_they_say():
             return len(set(assignments.values())) >= len(assignments) - 1
 
     class Evens(host.InSetConstraint):
-        pass
+        def __call__(self, *_):
+            raise AssertionError("the host only prepares this one")
 
     class NoThrees(host.Constraint):
         def preProcess(self, variables, domains, constraints, vconstraints):
@@ -257,3 +261,64 @@ def test_bad_input():
         PreprocessingSolver(host.BacktrackingSolver)
     with pytest.raises(ValueError, match="needs algorithm='pc'"):
         preprocess(host.Problem(), write_pairs=True)
+
+
+@version_2
+@pytest.mark.parametrize(
+    ("domains", "strings"),
+    [
+        ({"a": range(1, 5), "b": range(1, 5)}, ["a + a == b"]),
+        ({"a": [0.4, 0.8, 0.3], "b": [0.1, 0.3, 0.7], "c": [0.7, 0.4, 0.6]}, ["a-b==c"]),
+        ({"a": ["off", 1, 2, 3], "b": [1, 2, 4], "c": [0, 1]}, ["a != 'off'", "a % b == c"]),
+        ({"a": ["off", 1, 2, 3], "b": [1, 2, 4]}, ["a != 'off'", "abs(a) == b"]),
+    ],
+)
+def test_strings_mean_the_same_on_smaller_domains(domains, strings):
+    problem, untouched = problem_of(domains, [strings]), problem_of(domains, [strings])
+    preprocess(problem)
+    assert multiset(problem.getSolutions()) == ours(problem) == multiset(untouched.getSolutions())
+
+
+def test_a_custom_preprocess_sees_what_earlier_constraints_removed():
+    class KeepFirst(host.Constraint):
+        def __init__(self):
+            self.calls = {"by": Counter()}
+
+        def preProcess(self, variables, domains, constraints, vconstraints):
+            self.calls["by"].update(variables)
+            del domains[variables[0]][1:]
+
+    constraints = [host.NotInSetConstraint([0]), "a"], [KeepFirst(), "a"]
+    problem = problem_of({"a": range(3)}, *constraints)
+    assert preprocess(problem).domains == {"a": [1]}
+    assert not constraints[1][0].calls["by"]
+
+
+def test_guards_still_work_after_a_wipe_out():
+    constraints = [bool, "a"], [lambda a: 6 % a == 0, "a"], [lambda a, b: a + b > 9, "ab"]
+    for values in ([0], [0, 1, 2]):
+        problem = problem_of({"a": values, "b": range(3)}, *constraints)
+        conflicts = [[each.source for each in preprocess(problem).conflict()] for _ in range(2)]
+        assert conflicts[0] == conflicts[1] and problem.getSolutions() == []
+
+
+def test_search_uses_what_a_constraint_says_of_incomplete_assignments():
+    def rising(*values):
+        known = [(value, i) for i, value in enumerate(values) if value is not host.Unassigned]
+        return all(value == i for value, i in known)
+
+    class Weighted(host.Constraint):
+        def __call__(self, variables, domains, assignments, forwardcheck=False):
+            return all(assignments.get(name, want) == want for name, want in variables.items())
+
+    wanted = {i: i for i in range(14)}
+    for constraint in ([host.FunctionConstraint(rising, False)], [Weighted(), wanted]):
+        problem = problem_of(dict.fromkeys(wanted, range(14)), constraint, solver=MACSolver(20))
+        assert problem.getSolutions() == [wanted]
+
+
+def test_long_sums_of_decimals_and_numpy_integers_are_propagated():
+    numpy = pytest.importorskip("numpy")
+    for values in (list(numpy.arange(10, dtype="int8") * 10), [Decimal(10 * i) for i in range(10)]):
+        problem = problem_of(dict.fromkeys(range(15), values), [host.MinSumConstraint(1340)])
+        assert preprocess(problem).domains[0] == [80, 90]

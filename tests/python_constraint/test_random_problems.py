@@ -140,3 +140,22 @@ def test_the_solvers_find_exactly_the_solutions(solver):
             continue
         assert multiset(every) == expected, seed
         assert multiset([found]) <= expected if expected else found is None, seed
+
+
+def by_the_host(problem):
+    try:
+        return multiset(problem.getSolutions())
+    except (ValueError, KeyError):  # its own preProcess tripped over a domain it emptied
+        return None
+
+
+@pytest.mark.parametrize("values", [INTEGERS, [-0.5, 0.1, 0.2, 0.3, 0.4, 0.6, 0.7, 0.8, 2]])
+def test_pruning_wakes_no_fault_of_the_host(values):
+    for seed in seeds(1000):
+        problem, spec = random_problem(seed, values)
+        expected = multiset(brute_force(spec))
+        if by_the_host(problem) == expected:
+            for prune in (preprocess, lambda problem: problem.setSolver(PreprocessingSolver())):
+                problem = random_problem(seed, values)[0]
+                prune(problem)
+                assert by_the_host(problem) == expected, seed

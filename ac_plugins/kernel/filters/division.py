@@ -20,6 +20,11 @@ class Quotient(Function):
         quotients = [truncated(n, d) for n in self.span(self.argument(0)) for d in divisors]
         if not quotients or not self.confine(self.target, min(quotients), max(quotients)):
             return False
+        lower, upper = self.span(self.target)
+        if lower > 0 or upper < 0:
+            most = max([max(n, -n) for n in self.span(self.argument(0))]) // max(lower, -upper)
+            if not self.confine(self.argument(1), -most, most):
+                return False
         # The numerator is a product plus a remainder of its own sign.
         products = [q * d for q in self.span(self.target) for d in divisors]
         spare = max(high, -low) - 1

@@ -1,5 +1,3 @@
-cimport cython
-
 from ac_plugins.kernel cimport bits
 from ac_plugins.kernel.bits cimport Int, Ints
 from ac_plugins.kernel.expression cimport Expression
@@ -21,6 +19,8 @@ cdef class Function(Filter):
     cdef bint narrow(self) except -1
     cdef Int apply(self) except? -1
     cdef bint run(self) except -1
+    cdef bint is_worth_trying(self, Int tuples) except -1
+    cdef bint is_solid(self) except -1
     cdef bint has_wide(self) noexcept
     cdef bint try_tuples(self) except -1
     cdef Int result(self) except? -1
@@ -29,8 +29,6 @@ cdef class Function(Filter):
     cdef bint confine(self, Expression expression, object lower, object upper) except -1
 
 cdef class Equality(Function):
-    cdef bint run(self) except -1
-    @cython.locals(expression=Expression)
-    cdef bint is_solid(self) except -1
+    cdef bint is_worth_trying(self, Int tuples) except -1
     cdef bint narrow(self) except -1
     cdef Int apply(self) except? -1

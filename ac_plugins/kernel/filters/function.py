@@ -48,10 +48,18 @@ class Function(Filter):
     def run(self) -> bool:
         if not self.narrow():
             return False
-        tuples = self.odometer.tuples()
-        if tuples == bits.BIG or (tuples > MOST_TUPLES and self.odometer.length > 1):
+        if not self.is_worth_trying(self.odometer.tuples()):
             return True
         return self.try_tuples() and (self.unfixed() > 1 or self.has_wide() or self.retire())
+
+    def is_worth_trying(self, tuples: int) -> bool:
+        return tuples <= MOST_TUPLES or (tuples < bits.BIG and self.odometer.length == 1)
+
+    def is_solid(self) -> bool:
+        for i in range(len(self.arguments)):
+            if not self.argument(i).is_solid():
+                return False
+        return self.target.is_solid()
 
     def has_wide(self) -> bool:
         return self.output != bits.NONE and self.numbers.is_wide(self.output)
@@ -124,20 +132,8 @@ class Function(Filter):
 class Equality(Function):
     """target = argument: finds the holes that a `Linear` filter of three variables misses."""
 
-    def run(self) -> bool:
-        if self.unfixed() > 0 and self.is_solid():
-            return True
-        return Function.run(self)
-
-    def is_solid(self) -> bool:
-        """A sum of ranges is a range."""
-        for expression in (self.target, self.argument(0)):
-            for i in range(expression.terms):
-                x = expression.variable[i]
-                span = self.numbers.high(x) - self.numbers.low(x) + 1
-                if self.store.size[x] < span or expression.coefficient[i] not in (1, -1):
-                    return False
-        return True
+    def is_worth_trying(self, tuples: int) -> bool:
+        return Function.is_worth_trying(self, tuples) and (tuples == 1 or not self.is_solid())
 
     def narrow(self) -> bool:
         return True

@@ -29,6 +29,10 @@ class Maximum(Function):
                 candidate = i
         return candidates > 1 or self.argument(candidate).confine(lower, upper)
 
+    def is_worth_trying(self, tuples: int) -> bool:
+        """On plain ranges, the bounds miss too little to pay for more than a few tuples."""
+        return Function.is_worth_trying(self, tuples) and (tuples <= 256 or not self.is_solid())
+
     def apply(self) -> int:
         greatest = -bits.BIG
         for i in range(len(self.arguments)):
