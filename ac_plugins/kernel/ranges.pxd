@@ -13,3 +13,4 @@ cdef class Ranges(Owner):
     cdef Int ceiling(self, Int value) noexcept
     cdef Int floor(self, Int value) noexcept
     cdef Int missing(self, Int low, Int high) noexcept
+    cdef Int widest_gap(self, Int low, Int high) noexcept

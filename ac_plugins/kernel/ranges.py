@@ -48,3 +48,12 @@ class Ranges(Owner):
             missing -= min(high, self.ends[2 * i + 1]) - max(low, self.ends[2 * i]) + 1
             i += 1
         return missing
+
+    def widest_gap(self, low: int, high: int) -> int:
+        """Between two ranges that both meet low..high."""
+        widest = 0
+        i = self.locate(low) + 1
+        while i < self.count and self.ends[2 * i] <= high:
+            widest = max(widest, self.ends[2 * i] - self.ends[2 * i - 1] - 1)
+            i += 1
+        return widest

@@ -2,6 +2,7 @@
 
 import json
 import os
+import random
 import subprocess
 import sys
 
@@ -140,3 +141,25 @@ def test_many_tasks_on_one_machine():
             found = [tuple(each.values()) for each in solutions(cpsat.to_network(builder.model))]
             cpsat.preprocess(builder.model)
             assert set(found) == brute_force(builder.model) == expected, seed
+
+
+def test_binary_linear_constraints_are_arc_consistent_together():
+    for seed in seeds(400):
+        rng, model = random.Random(seed), cp_model.CpModel()
+        domains = [
+            rng.choice([range(rng.randint(1, 9)), rng.sample(range(-5, 9), 5)]) for _ in "xy"
+        ]
+        x, y = (
+            model.new_int_var_from_domain(cp_model.Domain.from_values(list(d)), "") for d in domains
+        )
+        for _ in range(rng.randint(1, 2)):
+            allowed = cp_model.Domain.from_values(
+                rng.sample(range(-12, 13), rng.choice([2, 4, 20]))
+            )
+            total = rng.choice([1, 1, 2, -3]) * x + rng.choice([1, -1, -1, 2]) * y
+            model.add_linear_expression_in_domain(total, allowed)
+        pairs = brute_force(model)
+        result = cpsat.preprocess(model)
+        assert [result.domains[v] for v in (x, y)] == [
+            sorted({p[i] for p in pairs}) for i in (0, 1)
+        ], seed

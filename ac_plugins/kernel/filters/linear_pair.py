@@ -53,7 +53,9 @@ class LinearPair(Filter):
         span = numbers.high(y) - numbers.low(y) + 1
         if allowed.missing(low, high) < min(span, self.store.size[y]):
             return True  # y has more values than there are forbidden sums
-        return allowed.count == 1 and self.store.size[y] >= span and self.factor[1 - i] in (1, -1)
+        if self.store.size[y] < span or self.factor[1 - i] not in (1, -1):
+            return False
+        return allowed.widest_gap(low, high) < span  # y's unbroken range bridges every gap
 
     def has_support(self, i: int, value: int) -> bool:
         """Leap through y's values, from each forbidden sum to the next allowed one."""
