@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from operator import attrgetter
 
 from ac_plugins import _limits
 from ac_plugins._clock import Clock, OutOfTime, collector_paused
+from ac_plugins._compile.auxiliaries import Auxiliary, auxiliaries, settle
 from ac_plugins._compile.implied import implied_rules
 from ac_plugins._compile.journal import Event, read_events, sources_of
 from ac_plugins._compile.layout import Domains, Layout, Purpose, wide_variables
 from ac_plugins._compile.oracles import Oracles
-from ac_plugins._compile.program import Program
+from ac_plugins._compile.program import ARC_CONSISTENCY, Program
 from ac_plugins._intervals import IntervalSet
 from ac_plugins._model import Variable
 from ac_plugins._rules.base import Rule
@@ -62,7 +64,7 @@ class Closure:
         if not self.consistent:
             return None
         with collector_paused():
-            layout = Layout(self.domains, rules, (), self._clock, purpose)
+            layout = Layout(self.domains, rules, set(), self._clock, purpose)
             return Program(layout, self.oracles, algorithm)
 
     def _reach_in_stages(self, algorithm: str, ordering: str) -> None:
@@ -70,20 +72,38 @@ class Closure:
         self._clock.check()
         self._clock.meter.allowance = _limits.SHARED_ALLOWANCE
         rules = self._apply_unary(self._rules)
+        if not self.consistent:
+            return
         for _ in range(_limits.MOST_STAGES):
-            if not self.consistent:
-                return
             with collector_paused():
-                implied = self._apply_unary(implied_rules(rules, self.domains, self._clock))
-                if not self.consistent:
+                implied = implied_rules(rules, self.domains, self._clock)
+                is_plain = algorithm in ARC_CONSISTENCY and not self._records
+                aside = auxiliaries(rules, implied) if is_plain else []
+                layout = self._layout([*rules, *self._apply_unary(implied)], aside)
+                if layout is None:
                     return
-                wide = wide_variables(self.domains)
-                layout = Layout(self.domains, [*rules, *implied], wide, self._clock, "prune")
                 program = Program(layout, self.oracles, algorithm, ordering)
             self._run(program, algorithm)
-            if not wide or not self.consistent or not wide - wide_variables(self.domains):
+            if not self.consistent:
+                return
+            if not layout.wide or wide_variables(self._among(layout.variables)) >= layout.wide:
+                for auxiliary in self._clock.paced(aside):
+                    settle(auxiliary, self.domains)
                 return
         self.complete = False
+
+    def _layout(self, rules: list[Rule], aside: list[Auxiliary]) -> Layout | None:
+        if not self.consistent:
+            return None
+        domains = self.domains
+        if aside:
+            domains = self._among(domains.keys() - {auxiliary.variable for auxiliary in aside})
+            covered = {rule for auxiliary in aside for rule in auxiliary.rules}
+            rules = [rule for rule in rules if rule not in covered]
+        return Layout(domains, rules, wide_variables(domains), self._clock, "prune")
+
+    def _among(self, variables: Iterable[Variable]) -> Domains:
+        return {v: self.domains[v] for v in sorted(variables, key=attrgetter("index"))}
 
     def _apply_unary(self, rules: Sequence[Rule]) -> list[Rule]:
         """Returns the other rules."""

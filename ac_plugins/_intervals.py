@@ -125,6 +125,10 @@ class IntervalSet(Sequence[int]):
     def __sub__(self, other: IntervalSet) -> IntervalSet:
         return self & ~other
 
+    def meets(self, low: int, high: int) -> bool:
+        i = bisect_left(self.ends, low)
+        return i < len(self.ends) and (i % 2 == 1 or self.ends[i] <= high)
+
     def preimage(self, factor: int, offset: int = 0) -> IntervalSet:
         """The x for which factor * x + offset is a member. The factor is not 0."""
         if factor == 1:

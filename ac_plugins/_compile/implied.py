@@ -7,6 +7,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
+from functools import cache
 from itertools import product
 from typing import NamedTuple
 
@@ -17,18 +18,32 @@ from ac_plugins._model import Variable
 from ac_plugins._rules.arithmetic import Maximum
 from ac_plugins._rules.base import Rule, distinct
 from ac_plugins._rules.enforced import Enforced
-from ac_plugins._rules.linear import Affine, Definition, Form, Linear
+from ac_plugins._rules.linear import Affine, Definition, Form, Linear, Literal, all_true
 
 MOST_BOOLEANS = 4  # that are looked at together
 MOST_RANGES = 256  # that are carried from one form to another
 
+Ends = tuple[int, ...]
+Lines = tuple[tuple[int, int], ...]  # each is factor * x + offset
+
 
 class Implied(Linear):
-    __slots__ = ("_sources",)
+    """If it `eliminates` a variable, it says all that its sources say about the others."""
 
-    def __init__(self, form: Form, allowed: IntervalSet, sources: tuple[Rule, ...]) -> None:
-        super().__init__(sources[0].origin, form, allowed)
+    __slots__ = ("_sources", "eliminates")
+
+    def __init__(
+        self,
+        form: Form,
+        allowed: IntervalSet,
+        sources: tuple[Rule, ...],
+        eliminates: Variable | None = None,
+    ) -> None:
+        self.origin = sources[0].origin
+        self.scope, self.coefficients = form
+        self.allowed = allowed
         self._sources = sources
+        self.eliminates = eliminates
 
     def sources(self) -> tuple[Rule, ...]:
         return self._sources
@@ -37,7 +52,7 @@ class Implied(Linear):
 class Fact(NamedTuple):
     """If the literals are true, some form of one or two variables is in `allowed`."""
 
-    literals: Sequence[Affine]
+    literals: Sequence[Literal]
     allowed: IntervalSet
     sources: tuple[Rule, ...]
 
@@ -64,6 +79,9 @@ class _Facts:
         self.maxima: list[Maximum] = []
         self.definitions: list[Definition] = []
         self.clauses: dict[Variable, dict[Variable, list[Linear]]] = {}  # by their first two
+        # Models repeat a few shapes many times.
+        self.where_maximum_is = cache(_where_maximum_is)
+        self.either = cache(_either)
         self.related: set[tuple[Variable, ...]] = set()  # the scopes of binary linear rules
 
     def read(self, rule: Rule) -> None:
@@ -87,28 +105,28 @@ class _Facts:
         return IntervalSet.of(self.domains[variable])
 
     def about(self, variable: Variable) -> list[Fact]:
-        facts = [Fact((), self.domain(variable), ()), *self.on.get(((variable,), (1,)), ())]
-        return [fact for fact in facts if len(fact.allowed.ends) <= 2 * MOST_RANGES]
+        domain = self.domain(variable)
+        facts = self.on.get(((variable,), (1,)), [])
+        return [Fact((), domain, ()), *facts] if len(domain.ends) <= 2 * MOST_RANGES else [*facts]
 
     def look_through_maximum(self, rule: Maximum) -> None:
         """What is known of the target holds for the one form that the arguments are made of."""
         target, *arguments = rule.expressions
-        factored = [side.factored() if side.variables else (None, 0) for side in arguments]
-        forms = {form for form, _ in factored if form is not None}
-        if len(forms) != 1 or len(target.variables) > 1:
+        form, lines = None, []
+        for argument in arguments:
+            own, factor = argument.factored() if argument.variables else (form, 0)
+            if form not in (None, own):
+                return
+            form = own
+            lines.append((factor, argument.offset))
+        if form is None or len(form[0]) > 2 or len(target.variables) > 1:
             return
-        form = forms.pop()
-        if len(form[0]) > 2:
-            return
-        lines = [
-            (factor, side.offset) for (_, factor), side in zip(factored, arguments, strict=True)
-        ]
         if target.variables:
             facts, factor = self.about(target.variables[0]), target.coefficients[0]
         else:
             facts, factor = [Fact((), IntervalSet((0, 0)), ())], 1
         for literals, allowed, sources in facts:
-            allowed = _where_maximum_is(allowed.cover_of_image(factor, target.offset), lines)
+            allowed = self.where_maximum_is(allowed.ends, factor, target.offset, tuple(lines))
             self.on.setdefault(form, []).append(Fact(literals, allowed, (*sources, rule)))
 
     def look_through_definition(self, rule: Definition) -> None:
@@ -128,6 +146,22 @@ class _Facts:
                 self.on.setdefault(form, []).append(fact)
 
     def conclusion(self, form: Form) -> Implied | None:
+        """First the two shapes that nearly all models use: one maximum, or one Boolean."""
+        facts = self.on[form]
+        literals, allowed, sources = facts[0]
+        if len(facts) == 1 and not literals and type(maximum := sources[0]) is Maximum:
+            target = maximum.expressions[0]
+            is_exact = len(sources) == 1 and target.coefficients in ((1,), (-1,))
+            return Implied(form, allowed, sources, target.variables[0] if is_exact else None)
+        if len(facts) == 2 and len(literals) == len(sources) == len(facts[1].sources) == 1:
+            boolean, value = literals[0]
+            is_opposite = facts[1].literals == [(boolean, 1 - value)]
+            if is_opposite and self.domain(boolean).ends == (0, 1):
+                either = self.either(allowed.ends, facts[1].allowed.ends)
+                return Implied(form, either, sources + facts[1].sources, boolean)
+        return self.general_conclusion(form)
+
+    def general_conclusion(self, form: Form) -> Implied | None:
         allowed = EVERYTHING
         sources: list[Rule] = []
         for possible, reasons in self.case_analyses(self.on[form]):
@@ -143,8 +177,8 @@ class _Facts:
         for fact in facts:
             if not fact.literals:
                 yield fact.allowed, fact.sources
-            for literal in fact.literals:
-                depending_on.setdefault(literal.variables[0], []).append(fact)
+            for boolean, _ in fact.literals:
+                depending_on.setdefault(boolean, []).append(fact)
         for boolean, dependent in depending_on.items():
             if len(dependent) > 1 or len(self.domains[boolean]) == 1:
                 yield from self.analysis((boolean,), None, dependent)
@@ -163,7 +197,7 @@ class _Facts:
     def analysis(
         self, booleans: Iterable[Variable], clause: Linear | None, facts: list[Fact]
     ) -> Iterator[tuple[IntervalSet, Sequence[Rule]]]:
-        conditions = [literal.variables[0] for fact in facts for literal in fact.literals]
+        conditions = [boolean for fact in facts for boolean, _ in fact.literals]
         booleans = distinct([*booleans, *conditions])
         if len(booleans) > MOST_BOOLEANS:
             return
@@ -174,7 +208,7 @@ class _Facts:
                 continue
             allowed = EVERYTHING
             for fact in facts:
-                if all(literal.value(case) for literal in fact.literals):
+                if all_true(fact.literals, case):
                     allowed = fact.allowed if allowed is EVERYTHING else allowed & fact.allowed
             if allowed is EVERYTHING:
                 return
@@ -183,10 +217,14 @@ class _Facts:
         yield IntervalSet.union_of(ranges), sources if clause is None else [*sources, clause]
 
 
-def _where_maximum_is(allowed: IntervalSet, lines: list[tuple[int, int]]) -> IntervalSet:
-    """The x for which max(factor * x + offset) over `lines` is allowed."""
+def _either(one: Ends, other: Ends) -> IntervalSet:
+    return IntervalSet(one) | IntervalSet(other)
+
+
+def _where_maximum_is(allowed: Ends, factor: int, offset: int, lines: Lines) -> IntervalSet:
+    """The x at which the highest of the lines can be factor * t + offset, for an allowed t."""
     ranges = []
-    for low, high in allowed.ranges():
+    for low, high in IntervalSet(allowed).cover_of_image(factor, offset).ranges():
         left, right = _where_at_most(high, lines)
         gap_left, gap_right = _where_at_most(low - 1, lines)
         if gap_left > gap_right:
@@ -196,7 +234,7 @@ def _where_maximum_is(allowed: IntervalSet, lines: list[tuple[int, int]]) -> Int
     return IntervalSet.union_of(ranges)
 
 
-def _where_at_most(bound: int, lines: list[tuple[int, int]]) -> tuple[int, int]:
+def _where_at_most(bound: int, lines: Lines) -> tuple[int, int]:
     """One range, since a maximum of lines is convex."""
     left, right = -UNBOUNDED, UNBOUNDED
     for factor, offset in lines:

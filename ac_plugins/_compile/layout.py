@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from itertools import islice
 from typing import Any, Literal
 
@@ -11,8 +11,8 @@ from ac_plugins._clock import Clock
 from ac_plugins._compile.sharing import Sharing
 from ac_plugins._intervals import IntervalSet
 from ac_plugins._model import Keys, Variable
+from ac_plugins._rules import linear
 from ac_plugins._rules.base import Rule
-from ac_plugins._rules.linear import Affine
 from ac_plugins.kernel.bits import BIG, NONE
 from ac_plugins.kernel.expression import Expression
 from ac_plugins.kernel.filters.enforced import Condition
@@ -63,7 +63,7 @@ class Layout:
         self,
         domains: Domains,
         rules: Sequence[Rule],
-        wide: Collection[Variable],
+        wide: set[Variable],
         clock: Clock,
         purpose: Purpose,
     ) -> None:
@@ -75,6 +75,7 @@ class Layout:
         self.wide = wide
         self.variables = list(domains)
         self.slot = dict(zip(domains, range(len(domains)), strict=True))
+        self._slot_of = self.slot.__getitem__
         self.keys = dict(domains)
         self.sharing = Sharing()
         self.shared: dict[Hashable, Any] = {}  # kernel objects that rules may have in common
@@ -117,7 +118,7 @@ class Layout:
         return values
 
     def slots(self, variables: Iterable[Variable]) -> list[int]:
-        return list(map(self.slot.__getitem__, variables))
+        return list(map(self._slot_of, variables))
 
     def is_wide(self, variable: Variable) -> bool:
         return variable in self.wide
@@ -154,12 +155,15 @@ class Layout:
             ranges = self.shared[members.ends] = Ranges((members & _KERNEL_INTEGERS).ends)
         return ranges
 
-    def expression(self, affine: Affine) -> Expression:
-        slots = self.slots(affine.variables)
-        return Expression(self.numbers, slots, affine.coefficients, affine.offset)
+    def expression(self, affine: linear.Affine) -> Expression:
+        variables, coefficients, offset = affine
+        return Expression(self.numbers, list(map(self._slot_of, variables)), coefficients, offset)
 
-    def condition(self, literals: Sequence[Affine]) -> Condition:
-        return Condition([self.expression(literal) for literal in literals])
+    def condition(self, literals: Sequence[linear.Literal]) -> Condition:
+        slots = []
+        for variable, value in literals:
+            slots.append(self.slot[variable] if value else ~self.slot[variable])
+        return Condition(self.numbers, slots)
 
     def keys_at(self, variable: Variable, positions: Iterable[int]) -> list[int]:
         keys = self.keys[variable]

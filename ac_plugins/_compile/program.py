@@ -12,7 +12,7 @@ from ac_plugins._compile.groups import NEEDS_WHOLE_RELATIONS, Group, along_the_g
 from ac_plugins._compile.layout import Layout
 from ac_plugins._compile.oracles import Oracles, order_in
 from ac_plugins._rules.base import Rule
-from ac_plugins._rules.linear import Linear, linear_filters
+from ac_plugins._rules.linear import Linear, pair_filters
 from ac_plugins._rules.predicate import Predicate
 from ac_plugins.kernel import orderings
 from ac_plugins.kernel.algorithms.ac3 import AC3
@@ -63,14 +63,14 @@ class Program:
                 self.filters.append(made)
                 self.filter_groups.append(group)
 
-        queue = ORDERINGS[ordering](graph, layout.store)
         fills, frugal = layout.purpose != "prune" or algorithm == "sac", layout.searching
         if algorithm in PUBLISHED:
-            reviser = PUBLISHED[algorithm](relations, queue)
-        elif isinstance(queue, orderings.VariableQueue):
+            reviser = PUBLISHED[algorithm](relations, ORDERINGS[ordering](graph, layout.store))
+        elif ordering == "fifo":
+            queue = orderings.VariablesBySize(graph, layout.store)
             reviser = QueuedBitwise(relations, queue, fills, frugal)
         else:
-            reviser = Bitwise(relations, queue, fills, frugal)
+            reviser = Bitwise(relations, ORDERINGS[ordering](graph, layout.store), fills, frugal)
         self.engine = Engine(reviser, self.filters)
 
     def _key(self, group: Group) -> Hashable:
@@ -120,7 +120,7 @@ class Program:
             return group[0].filters(self.layout)
         linears = [rule for rule in group if isinstance(rule, Linear)]
         predicates: Group = [rule for rule in group if isinstance(rule, Predicate)]
-        filters = linear_filters(linears, self.layout) if linears else []
+        filters = pair_filters(linears, self.layout) if linears else []
         for rule in group:
             if not isinstance(rule, Linear):
                 filters += rule.filters(self.layout)

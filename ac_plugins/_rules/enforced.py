@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from ac_plugins._rules.base import Assignment, Rule, distinct
-from ac_plugins._rules.linear import Affine
+from ac_plugins._rules.base import Assignment, Rule
+from ac_plugins._rules.linear import Literal, all_true
 from ac_plugins.kernel.filters import enforced
 
 if TYPE_CHECKING:
@@ -15,20 +15,21 @@ if TYPE_CHECKING:
 
 
 class Enforced(Rule):
-    """A literal is an expression of one variable that is 0 or 1."""
-
     __slots__ = ("literals", "rule")
 
     numeric = True
 
-    def __init__(self, literals: Sequence[Affine], rule: Rule) -> None:
+    def __init__(self, literals: Sequence[Literal], rule: Rule) -> None:
         self.origin = rule.origin
-        self.scope = distinct([*[literal.variables[0] for literal in literals], *rule.scope])
+        self.scope = rule.scope
+        for variable, _ in reversed(literals):
+            if variable not in self.scope:
+                self.scope = (variable, *self.scope)
         self.literals = literals
         self.rule = rule
 
     def holds(self, assignment: Assignment) -> bool:
-        if not all(literal.value(assignment) for literal in self.literals):
+        if not all_true(self.literals, assignment):
             return True
         return bool(self.rule.predicate()(*[assignment[variable] for variable in self.rule.scope]))
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Iterable, Sequence
+from functools import partial
 from itertools import chain
 from math import gcd
 from operator import mul
@@ -26,6 +27,14 @@ if TYPE_CHECKING:
 
 # Variables in the network's order; coefficients with no common divisor, the first one positive.
 Form = tuple[tuple[Variable, ...], tuple[int, ...]]
+
+
+# A variable that is 0 or 1, and the value that makes the literal true.
+Literal = tuple[Variable, int]
+
+
+def all_true(literals: Sequence[Literal], assignment: Assignment) -> bool:
+    return all(assignment[variable] == value for variable, value in literals)
 
 
 class Affine(NamedTuple):
@@ -108,7 +117,12 @@ class Linear(Rule):
         return self.coefficients, self.allowed.ends
 
     def filters(self, layout: Layout) -> list[Filter]:
-        return linear_filters([self], layout)
+        scope, allowed = layout.slots(self.scope), layout.ranges(self.allowed)
+        bounds = linear.Linear(layout.numbers, scope, self.coefficients, allowed)
+        ends = self.allowed.ends
+        if len(scope) != 2 or (len(ends) == 2 and (ends[0] <= -BIG or ends[1] >= BIG)):
+            return [bounds]  # for an inequality, that is arc consistency
+        return [bounds, LinearPair(layout.numbers, scope, self.coefficients, [allowed])]
 
     def accepted_keys(self, keys: Keys, oracles: Oracles) -> Keys:
         if type(keys) is IntervalSet:
@@ -166,27 +180,20 @@ def merged_unary(rules: Sequence[Rule]) -> list[Rule]:
     return merged + others
 
 
-def linear_filters(rules: Sequence[Linear], layout: Layout) -> list[Filter]:
-    """For rules over one scope, merged."""
+def pair_filters(rules: Sequence[Linear], layout: Layout) -> list[Filter]:
+    """For rules over the same two variables, merged."""
     forms: dict[tuple[int, ...], IntervalSet] = {}
     for rule in rules:
         earlier = forms.get(rule.coefficients)
         forms[rule.coefficients] = rule.allowed if earlier is None else earlier & rule.allowed
-    scope = layout.slots(rules[0].scope)
-    ranges = []
-    filters: list[Filter] = []
-    for coefficients, allowed in forms.items():
-        ranges.append(layout.ranges(allowed))
-        filters.append(linear.Linear(layout.numbers, scope, coefficients, ranges[-1]))
-    if len(scope) == 2 and (len(forms) > 1 or not _is_inequality(*forms.values())):
-        filters.append(LinearPair(layout.numbers, scope, list(chain(*forms)), ranges))
-    return filters
-
-
-def _is_inequality(allowed: IntervalSet) -> bool:
-    """Then bounds reasoning is arc consistency."""
-    ends = allowed.ends
-    return len(ends) == 2 and (ends[0] <= -BIG or ends[1] >= BIG)
+    if len(forms) == 1:
+        return Linear(rule.origin, (rule.scope, rule.coefficients), *forms.values()).filters(layout)
+    scope = layout.slots(rule.scope)
+    ranges = list(map(layout.ranges, forms.values()))
+    return [
+        *map(partial(linear.Linear, layout.numbers, scope), forms, ranges),
+        LinearPair(layout.numbers, scope, list(chain(*forms)), ranges),
+    ]
 
 
 class IntegerRule(Rule):

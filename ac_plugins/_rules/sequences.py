@@ -7,8 +7,8 @@ from itertools import combinations
 from typing import TYPE_CHECKING, NamedTuple
 
 from ac_plugins._model import Constraint
-from ac_plugins._rules.base import Assignment
-from ac_plugins._rules.linear import Affine, IntegerRule
+from ac_plugins._rules.base import Assignment, distinct
+from ac_plugins._rules.linear import Affine, IntegerRule, Literal, all_true
 from ac_plugins.kernel.filters import automaton, inverse, no_overlap
 
 if TYPE_CHECKING:
@@ -65,19 +65,20 @@ class Task(NamedTuple):
     start: Affine
     size: Affine  # start + size = end is a rule of its own
     end: Affine
-    presence: Sequence[Affine]  # literals, which must all be 1
+    presence: Sequence[Literal]
 
 
 class NoOverlap(IntegerRule):
     def __init__(self, origin: Constraint, tasks: Sequence[Task]) -> None:
-        super().__init__(origin, [part for t in tasks for part in (*t[:3], *t.presence)])
+        super().__init__(origin, [part for task in tasks for part in task[:3]])
+        self.scope = distinct([*self.scope, *[v for task in tasks for v, _ in task.presence]])
         self.tasks = tasks
 
     def holds(self, assignment: Assignment) -> bool:
         spans = [
             (task.start.value(assignment), task.end.value(assignment))
             for task in self.tasks
-            if all(literal.value(assignment) for literal in task.presence)
+            if all_true(task.presence, assignment)
         ]
         return all(a[1] <= b[0] or b[1] <= a[0] for a, b in combinations(spans, 2))
 

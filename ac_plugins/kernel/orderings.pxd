@@ -2,7 +2,7 @@ cimport cython
 
 from ac_plugins.kernel cimport bits
 from ac_plugins.kernel.agenda cimport Agenda
-from ac_plugins.kernel.bits cimport Done, Int, Ints
+from ac_plugins.kernel.bits cimport Done, Int, Ints, Word
 from ac_plugins.kernel.graph cimport Graph
 from ac_plugins.kernel.owner cimport Owner
 from ac_plugins.kernel.store cimport Store
@@ -26,11 +26,21 @@ cdef class Ordering(Owner):
     cdef Done clear(self) except -1
 
 cdef class VariableQueue(Ordering):
-    cdef readonly Queue queue
+    cdef Queue queue
     cdef Int arc, end
 
     cdef Done schedule(self, Int y, Int cause) except -1
     cdef Int take(self) except -2
+    cdef Done clear(self) except -1
+
+cdef class VariablesBySize(Ordering):
+    cdef Int count
+    cdef Ints following, preceding
+    cdef Word occupied
+
+    cdef Done schedule(self, Int y, Int cause) except -1
+    cdef void unlink(self, Int y) noexcept
+    cdef Int take_variable(self) noexcept
     cdef Done clear(self) except -1
 
 cdef class ArcQueue(Ordering):

@@ -100,6 +100,50 @@ class VariableQueue(Ordering):
             self.queue.take()
 
 
+class VariablesBySize(Ordering):
+    """For `auto`: a queue of variables for each domain size, and the smallest goes first.
+
+    Small domains prune most, and what they remove is never evaluated. The queues are rings, linked
+    through one extra node each, after the variables' own.
+    """
+
+    def __init__(self, graph: Graph, store: Store) -> None:
+        Ordering.__init__(self, graph, store)
+        self.count = self.graph.variables
+        self.following = self.copied_ints(range(self.count + 64))
+        self.preceding = self.copied_ints(range(self.count + 64))
+        self.occupied = 0  # a bit for each queue that may have a member
+
+    def schedule(self, y: int, cause: int) -> None:
+        size = self.store.size[y]
+        rank = size if size < 48 else min(63, 43 + bits.highest(size))
+        self.unlink(y)
+        ring = self.count + rank
+        self.preceding[y] = self.preceding[ring]
+        self.following[y] = ring
+        self.following[self.preceding[ring]] = y
+        self.preceding[ring] = y
+        self.occupied |= bits.bit(rank)
+
+    def unlink(self, y: int) -> None:
+        self.following[self.preceding[y]] = self.following[y]
+        self.preceding[self.following[y]] = self.preceding[y]
+        self.following[y] = self.preceding[y] = y
+
+    def take_variable(self) -> int:
+        while self.occupied:
+            y = self.following[self.count + bits.lowest(self.occupied)]
+            if y < self.count:
+                self.unlink(y)
+                return y
+            self.occupied &= self.occupied - 1
+        return bits.NONE
+
+    def clear(self) -> None:
+        while self.take_variable() != bits.NONE:
+            pass
+
+
 class ArcQueue(Ordering):
     """Mackworth's queue of arcs, which starts in lexical order."""
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from array import array
-from collections.abc import Iterable
+from collections.abc import Sequence
 
 from ac_plugins.kernel import bits
 
@@ -34,8 +34,11 @@ class Owner:
     def filled_ints(self, count: int, value: int) -> bits.Array:
         return bits.ints(self.own(array("q", [value]) * count))
 
-    def copied_ints(self, values: Iterable[int]) -> bits.Array:
-        return bits.ints(self.own(array("q", values)))
+    def copied_ints(self, values: Sequence[int]) -> bits.Array:
+        copy = self.new_ints(len(values))
+        for i in range(len(values)):
+            copy[i] = values[i]
+        return copy
 
     def grown_ints(self, old: bits.Array, used: int, count: int) -> bits.Array:
         new = self.new_ints(count)

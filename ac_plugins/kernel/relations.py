@@ -22,7 +22,7 @@ class Relations(Owner):
         self.values = values
         self.meter = meter
         sides = len(values)
-        self.height = self.copied_ints(map(len, values))
+        self.height = self.copied_ints(list(map(len, values)))
         self.width = self.new_ints(sides)
         self.offset = self.new_ints(sides + 1)
         self.unknown = self.new_ints(len(oracles))

@@ -75,7 +75,11 @@ def _domains_to_write(
     result: Result, spare_holes: int, clock: Clock
 ) -> dict[Variable, IntervalSet]:
     domains = result._closure.domains if result.consistent else {}
-    narrowed = {v: IntervalSet.of(keys) for v, keys in domains.items() if keys != v.keys}
+    narrowed = {
+        v: IntervalSet.of(keys)
+        for v, keys in domains.items()
+        if keys is not v.keys and keys != v.keys
+    }
     new_holes = [_holes(kept) - _holes(IntervalSet.of(v.keys)) for v, kept in narrowed.items()]
     most = MOST_NEW_HOLES
     while sum(min(count, most) for count in new_holes) > spare_holes:

@@ -47,14 +47,14 @@ def read_proto(proto: Any, clock: Clock) -> Network:
     network = _ModelNetwork()
     domains: dict[tuple[int, ...], IntervalSet] = {}
     with collector_paused(), suppress(OutOfTime):
-        for index, variable in enumerate(proto.variables):
+        for index, variable in enumerate(proto.variables[:]):
             ends = tuple(variable.domain[:])
             domain = domains.get(ends) or domains.setdefault(ends, IntervalSet(ends))
             network._variables[index] = Variable(index, index, domain, label(variable, index))
         clock.check()
         translator = Translator(proto, list(network._variables.values()), clock)
         unnamed = partial(describe, proto)
-        for index, constraint in clock.paced(enumerate(proto.constraints)):
+        for index, constraint in clock.paced(enumerate(proto.constraints[:])):
             if kind := constraint.WhichOneof("constraint"):
                 origin = Constraint(constraint.name or unnamed, (), index)
                 _add(network, translator, constraint, kind, origin)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Hashable
 from typing import Any
 
 from ac_plugins._clock import Clock
@@ -11,7 +12,7 @@ from ac_plugins._rules import arithmetic
 from ac_plugins._rules.all_different import AllDifferentExpressions
 from ac_plugins._rules.base import Rule
 from ac_plugins._rules.enforced import Enforced
-from ac_plugins._rules.linear import Affine, Definition, Linear, affine, linear_rule
+from ac_plugins._rules.linear import Affine, Definition, Linear, Literal, affine, linear_rule
 from ac_plugins._rules.sequences import Automaton, Inverse, NoOverlap, Task
 from ac_plugins._rules.table import Table
 from ac_plugins.kernel.bits import BIG
@@ -39,8 +40,7 @@ class Translator:
         spans = [variable.span or (0, 0) for variable in variables]
         self._constants = {index: low for index, (low, high) in enumerate(spans) if low == high}
         self._magnitudes = [max(-low, high) for low, high in spans]
-        self._literals: dict[int, Affine] = {}
-        self._sets: dict[tuple[int, ...], IntervalSet] = {}
+        self._shapes: dict[Hashable, Linear] = {}
 
     def rules(self, constraint: Any, kind: str, origin: Constraint) -> list[Rule]:
         """Raises Unsupported, or OverflowError."""
@@ -50,12 +50,9 @@ class Translator:
             return [self._clause(origin, conditions, body.literals[:])]
         if kind == "bool_and":
             return [self._clause(origin, conditions, [literal]) for literal in body.literals]
-        literals = []
-        for literal in map(self._literal, conditions):
-            if literal.variables and literal not in literals:
-                literals.append(literal)
-            elif not literal.variables and not literal.offset:
-                return []
+        literals = self._literals(conditions) if conditions else []
+        if literals is None:
+            return []
         read = getattr(self, f"_read_{kind}", None)
         if read is None:
             raise Unsupported(f"left out: {kind} constraints are not propagated")
@@ -66,7 +63,7 @@ class Translator:
         """A negative reference is the negated variable. Constants join the offset."""
         variables = []
         previous, reach = -1, abs(offset)
-        for reference, coefficient in zip(references, coefficients, strict=True):
+        for reference, coefficient in zip(references, coefficients):  # noqa: B905 (validated)
             if reference <= previous or not coefficient or reference in self._constants:
                 return self._irregular_sum(references, coefficients, offset)
             previous = reference
@@ -74,7 +71,7 @@ class Translator:
             variables.append(self._variables[reference])
         if reach >= BIG:
             return self._irregular_sum(references, coefficients, offset)
-        return Affine(tuple(variables), tuple(coefficients), offset)
+        return tuple.__new__(Affine, (tuple(variables), tuple(coefficients), offset))
 
     def _irregular_sum(self, references: list[int], coefficients: list[int], offset: int) -> Affine:
         terms = []
@@ -95,13 +92,20 @@ class Translator:
 
     def _arguments(self, body: Any) -> list[Affine]:
         """Older protos give `vars` where newer ones give `exprs`."""
-        references = getattr(body, "vars", ())
-        return list(map(self._expression, body.exprs)) or list(map(self._reference, references))
+        expressions = list(map(self._expression, body.exprs[:]))
+        return expressions or list(map(self._reference, getattr(body, "vars", ())))
 
-    def _literal(self, reference: int) -> Affine:
-        if reference not in self._literals:
-            self._literals[reference] = self._true_among([reference])
-        return self._literals[reference]
+    def _literals(self, references: list[int]) -> list[Literal] | None:
+        """Those that are not constant, or None if one is constantly false."""
+        literals = []
+        for reference in references:
+            index, value = (reference, 1) if reference >= 0 else (~reference, 0)
+            if index not in self._constants:
+                if (literal := (self._variables[index], value)) not in literals:
+                    literals.append(literal)
+            elif self._constants[index] != value:
+                return None
+        return literals
 
     def _true_among(self, literals: list[int]) -> Affine:
         """Not b is 1 - b."""
@@ -125,16 +129,16 @@ class Translator:
             return Definition(origin, (rule.scope, rule.coefficients), rule.allowed)
         return rule
 
-    def _allowed(self, ends: tuple[int, ...]) -> IntervalSet:
-        """The ends of int64 stand for no bound."""
-        if ends not in self._sets:
-            wider = [end if abs(end) < INT64_MAX - 1 else end * UNBOUNDED for end in ends]
-            self._sets[ends] = IntervalSet.union_of(zip(wider[::2], wider[1::2], strict=True))
-        return self._sets[ends]
-
     def _read_linear(self, body: Any, origin: Constraint) -> list[Rule]:
         total = self._sum(body.vars[:], body.coeffs[:], 0)
-        return [self._linear(origin, total, self._allowed(tuple(body.domain[:])))]
+        ends = body.domain[:]
+        if len(total.variables) > 2:
+            return [self._linear(origin, total, _allowed(ends))]
+        key = (total.coefficients, total.offset, *ends)  # models repeat a few of these many times
+        if key not in self._shapes:
+            self._shapes[key] = linear_rule(origin, total, _allowed(ends))
+        shape = self._shapes[key]
+        return [Linear(origin, (total.variables, shape.coefficients), shape.allowed)]
 
     def _read_at_most_one(self, body: Any, origin: Constraint) -> list[Rule]:
         return [self._count(origin, body.literals[:], AT_MOST_ONE)]
@@ -150,9 +154,10 @@ class Translator:
         return [self._expression(body.target), *self._arguments(body)]
 
     def _read_lin_max(self, body: Any, origin: Constraint) -> list[Rule]:
-        if not body.exprs:
+        sides = self._sides(body)
+        if len(sides) == 1:
             raise Unsupported("left out: a maximum of nothing")
-        return [arithmetic.Maximum(origin, self._sides(body))]
+        return [arithmetic.Maximum(origin, sides)]
 
     def _read_int_prod(self, body: Any, origin: Constraint) -> list[Rule]:
         return [arithmetic.Product(origin, self._sides(body))]
@@ -227,8 +232,9 @@ class Translator:
         tasks = []
         for index in body.intervals:
             task = self._constraints[index]
-            presence = list(map(self._literal, task.enforcement_literal))
-            tasks.append(Task(*self._extent(task.interval), presence))
+            presence = self._literals(task.enforcement_literal[:])
+            if presence is not None:
+                tasks.append(Task(*self._extent(task.interval), presence))
         return [NoOverlap(origin, tasks)]
 
     def _read_circuit(self, body: Any, origin: Constraint) -> list[Rule]:
@@ -237,6 +243,16 @@ class Translator:
             arcs.setdefault((tail, "out"), []).append(literal)
             arcs.setdefault((head, "in"), []).append(literal)
         return [self._count(origin, literals, ONE) for literals in arcs.values()]
+
+
+def _allowed(ends: list[int]) -> IntervalSet:
+    """The ends of int64 stand for no bound."""
+    wider = [end if abs(end) < INT64_MAX - 1 else end * UNBOUNDED for end in ends]
+    return (
+        IntervalSet(wider)
+        if len(wider) == 2 and wider[0] <= wider[1]
+        else IntervalSet.union_of(zip(wider[::2], wider[1::2], strict=True))
+    )
 
 
 def _if(holds: bool) -> IntervalSet:

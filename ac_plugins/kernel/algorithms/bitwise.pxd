@@ -3,7 +3,7 @@ cimport cython
 from ac_plugins.kernel cimport bits
 from ac_plugins.kernel.algorithms.base cimport Algorithm
 from ac_plugins.kernel.bits cimport Done, Int, Ints, Shorts, Word
-from ac_plugins.kernel.orderings cimport Queue
+from ac_plugins.kernel.orderings cimport VariablesBySize
 
 cdef class Bitwise(Algorithm):
     cdef bint frugal
@@ -18,7 +18,7 @@ cdef class Bitwise(Algorithm):
     cdef bint discover(self, Int side, Int a, Int y) except -1
 
 cdef class QueuedBitwise(Bitwise):
-    cdef Queue queue
+    cdef VariablesBySize queue
     cdef Ints target_word
 
     cdef bint enforce(self) except -1

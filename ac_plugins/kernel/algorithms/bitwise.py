@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ac_plugins.kernel import bits
 from ac_plugins.kernel.algorithms.base import Algorithm
-from ac_plugins.kernel.orderings import Ordering, VariableQueue
+from ac_plugins.kernel.orderings import Ordering, VariablesBySize
 from ac_plugins.kernel.relations import Relations
 
 
@@ -107,10 +107,10 @@ class QueuedBitwise(Bitwise):
     """The same on a queue of variables, with the common case inlined: search lives here."""
 
     def __init__(
-        self, relations: Relations, ordering: VariableQueue, fills: bool, frugal: bool
+        self, relations: Relations, ordering: VariablesBySize, fills: bool, frugal: bool
     ) -> None:
         Bitwise.__init__(self, relations, ordering, fills, frugal)
-        self.queue = ordering.queue
+        self.queue = ordering
         # Where the target's domain is, for the arcs whose two domains are one word each.
         self.target_word = self.filled_ints(self.graph.arcs, bits.NONE)
         for arc in range(self.graph.arcs):
@@ -119,14 +119,12 @@ class QueuedBitwise(Bitwise):
                 self.target_word[arc] = self.store.start[self.graph.target[arc]]
 
     def enforce(self) -> bool:
-        store = self.store
         while True:
-            while self.seen < store.changes:
-                self.queue.add(store.changed_variable[self.seen])
-                self.seen += 1
-            if self.queue.length == 0:
+            self.schedule_changes(bits.NONE)
+            y = self.queue.take_variable()
+            if y == bits.NONE:
                 return True
-            if not self.revise_neighbours(self.queue.take()):
+            if not self.revise_neighbours(y):
                 return False
 
     def revise_neighbours(self, y: int) -> bool:

@@ -1,20 +1,20 @@
 cimport cython
 
 from ac_plugins.kernel cimport bits
-from ac_plugins.kernel.bits cimport Int
-from ac_plugins.kernel.expression cimport Expression
+from ac_plugins.kernel.bits cimport Int, Ints
 from ac_plugins.kernel.filters.base cimport Filter
+from ac_plugins.kernel.numbers cimport Numbers
+from ac_plugins.kernel.owner cimport Owner
 
 cdef Int PROBE_ROUNDS
 
-cdef class Condition:
-    cdef list literals
-    cdef Int last_open
+cdef class Condition(Owner):
+    cdef Numbers numbers
+    cdef Ints literal
+    cdef Int count, last_open
 
-    @cython.locals(literal=Expression)
-    cdef Int open_literals(self) except -2
-    @cython.locals(literal=Expression)
-    cdef bint decide(self, Int value) except -1
+    cdef Int open_literals(self) noexcept
+    cdef bint decide(self, bint truth) except -1
 
 cdef class Enforced(Filter):
     cdef Condition condition

@@ -3,37 +3,43 @@
 from __future__ import annotations
 
 from ac_plugins.kernel import bits
-from ac_plugins.kernel.expression import Expression
 from ac_plugins.kernel.filters.base import Filter
+from ac_plugins.kernel.numbers import Numbers
+from ac_plugins.kernel.owner import Owner
 from ac_plugins.kernel.store import Store
 
 PROBE_ROUNDS = 8
 
 
-class Condition:
-    """A conjunction of literals, each an expression that is 0 or 1."""
+class Condition(Owner):
+    """A conjunction of literals: x for "variable x is 1", and ~x for "it is 0"."""
 
-    def __init__(self, literals: list[Expression]) -> None:
-        self.literals = literals
+    def __init__(self, numbers: Numbers, literals: list[int]) -> None:
+        Owner.__init__(self)
+        self.numbers = numbers
+        self.count = len(literals)
+        self.literal = self.copied_ints(literals)
         self.last_open = 0
 
     def open_literals(self) -> int:
         """How many are undecided, or NONE if one is false."""
         count = 0
-        for i in range(len(self.literals)):
-            literal = self.literals[i]
-            literal.measure()
-            if literal.high == 0:
-                return bits.NONE
-            if literal.low == 0:
+        for i in range(self.count):
+            x = max(self.literal[i], ~self.literal[i])
+            value = self.numbers.low(x)
+            if value != self.numbers.high(x):
                 count += 1
-                self.last_open = i
+                self.last_open = self.literal[i]
+            elif value == (self.literal[i] < 0):
+                return bits.NONE
         return count
 
-    def decide(self, value: int) -> bool:
+    def decide(self, truth: bool) -> bool:
         """Set the last undecided literal that `open_literals` saw."""
-        literal = self.literals[self.last_open]
-        return literal.confine(value, value)
+        x = max(self.last_open, ~self.last_open)
+        if truth == (self.last_open >= 0):
+            return self.numbers.at_least(x, 1)
+        return self.numbers.at_most(x, 0)
 
 
 class Enforced(Filter):
@@ -53,7 +59,7 @@ class Enforced(Filter):
             return self.retire()
         if undecided == 0:
             return self.run_filters()
-        return undecided > 1 or self.could_hold() or self.condition.decide(0)
+        return undecided > 1 or self.could_hold() or self.condition.decide(False)
 
     def run_filters(self) -> bool:
         settled = True
@@ -66,7 +72,7 @@ class Enforced(Filter):
     def could_hold(self) -> bool:
         self.store.push()
         try:
-            self.condition.decide(1)
+            self.condition.decide(True)
             for _ in range(PROBE_ROUNDS):
                 changes = self.store.changes
                 if not self.run_filters():

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from ac_plugins.kernel import bits
 from ac_plugins.kernel.filters.base import Filter
 from ac_plugins.kernel.numbers import Numbers
@@ -15,7 +17,7 @@ class LinearPair(Filter):
     """
 
     def __init__(
-        self, numbers: Numbers, scope: list[int], factors: list[int], allowed: list[Ranges]
+        self, numbers: Numbers, scope: list[int], factors: Sequence[int], allowed: list[Ranges]
     ) -> None:
         Filter.__init__(self, numbers.store, scope)
         self.numbers = numbers

@@ -87,7 +87,7 @@ class NoOverlap(Filter):
             if undecided != 1:
                 return undecided > 1
             optional = first if first.undecided else second
-            return optional.presence.decide(0)
+            return optional.presence.decide(False)
         if undecided > 0:
             return True
         if may_precede:
