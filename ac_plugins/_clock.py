@@ -5,7 +5,6 @@ from __future__ import annotations
 import gc
 import math
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
 from numbers import Real
 from time import monotonic
 from typing import TypeVar
@@ -16,6 +15,7 @@ Progress = Callable[[int, int | None], object]
 T = TypeVar("T")
 
 REPORT_SECONDS = 0.1
+POLLS_WITHOUT_COLLECTOR = 100  # a tenth of a second or two in the kernel
 
 
 class OutOfTime(BaseException):
@@ -32,6 +32,10 @@ def check_time_limit(time_limit: object) -> None:
 
 
 class Clock:
+    """Inside `with clock:` the cycle collector is paused, since it would scan the many objects of a
+    compilation over and over. It resumes if the kernel runs long: predicates may make garbage.
+    """
+
     def __init__(self, time_limit: float | None = None, progress: Progress | None = None) -> None:
         check_time_limit(time_limit)
         if progress is not None and not callable(progress):
@@ -42,7 +46,26 @@ class Clock:
         self._progress = progress
         self._next_report = math.inf if progress is None else self.started
         self._timed = time_limit is not None or progress is not None
-        self.meter = Meter(self._watch, self._timed)
+        self._polls_left = 0  # until the collector resumes; 0 if this clock has not paused it
+        self.meter = Meter(self._poll, self._timed)
+
+    def __enter__(self) -> Clock:
+        if gc.isenabled():
+            self._polls_left = POLLS_WITHOUT_COLLECTOR
+            gc.disable()
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        if self._polls_left:
+            self._polls_left = 0
+            gc.enable()
+
+    def _poll(self, done: int, total: int) -> float:
+        if self._polls_left == 1:
+            self.__exit__()
+        elif self._polls_left:
+            self._polls_left -= 1
+        return self._watch(done, total)
 
     def _watch(self, done: int, total: int) -> float:
         now = monotonic()
@@ -75,15 +98,3 @@ class Clock:
 
     def timeout_error(self) -> TimeoutError:
         return TimeoutError(f"the search did not finish in its time limit of {self.time_limit} s")
-
-
-@contextmanager
-def collector_paused() -> Iterator[None]:
-    """While many lasting objects are made, the cycle collector would rescan them over and over."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from operator import attrgetter
 
 from ac_plugins import _limits
-from ac_plugins._clock import Clock, OutOfTime, collector_paused
+from ac_plugins._clock import Clock, OutOfTime
 from ac_plugins._compile.auxiliaries import Auxiliary, auxiliaries, settle
 from ac_plugins._compile.implied import implied_rules
 from ac_plugins._compile.journal import Event, read_events, sources_of
@@ -63,7 +63,7 @@ class Closure:
         rules = self._apply_unary(self._rules)
         if not self.consistent:
             return None
-        with collector_paused():
+        with self._clock:
             layout = Layout(self.domains, rules, set(), self._clock, purpose)
             return Program(layout, self.oracles, algorithm)
 
@@ -75,14 +75,14 @@ class Closure:
         if not self.consistent:
             return
         for _ in range(_limits.MOST_STAGES):
-            with collector_paused():
-                implied = implied_rules(rules, self.domains, self._clock)
-                is_plain = algorithm in ARC_CONSISTENCY and not self._records
-                aside = auxiliaries(rules, implied) if is_plain else []
-                layout = self._layout([*rules, *self._apply_unary(implied)], aside)
-                if layout is None:
-                    return
-                program = Program(layout, self.oracles, algorithm, ordering)
+            implied = implied_rules(rules, self.domains, self._clock)
+            is_plain = algorithm in ARC_CONSISTENCY and not self._records
+            aside = auxiliaries(rules, implied) if is_plain else []
+            others = self._apply_unary(implied)
+            if not self.consistent:
+                return
+            layout = self._layout([*rules, *others], aside)
+            program = Program(layout, self.oracles, algorithm, ordering)
             self._run(program, algorithm)
             if not self.consistent:
                 return
@@ -92,9 +92,7 @@ class Closure:
                 return
         self.complete = False
 
-    def _layout(self, rules: list[Rule], aside: list[Auxiliary]) -> Layout | None:
-        if not self.consistent:
-            return None
+    def _layout(self, rules: list[Rule], aside: list[Auxiliary]) -> Layout:
         domains = self.domains
         if aside:
             domains = self._among(domains.keys() - {auxiliary.variable for auxiliary in aside})
@@ -108,6 +106,8 @@ class Closure:
     def _apply_unary(self, rules: Sequence[Rule]) -> list[Rule]:
         """Returns the other rules."""
         unary = [rule for rule in rules if len(rule.scope) < 2 and rule.merges]
+        if not unary:
+            return list(rules)
         for rule in self._clock.paced(unary if self._records else merged_unary(unary)):
             if not self.consistent:
                 break

@@ -18,7 +18,7 @@ from ac_plugins._model import (
 from ac_plugins._rules.aggregate import weighted_sum
 from ac_plugins._rules.all_different import all_different
 from ac_plugins._rules.base import Rule
-from ac_plugins._rules.predicate import predicate_rule
+from ac_plugins._rules.predicate import Predicate, check_arity
 from ac_plugins._rules.table import Table
 
 T = TypeVar("T")
@@ -63,7 +63,8 @@ class Network:
         """`predicate(*values)` must be true. It is assumed to be pure."""
         variables = self._scope(scope)
         origin = Constraint(named_by_function if name is None else str(name), variables, predicate)
-        self._rules.append(predicate_rule(origin, variables, predicate))
+        check_arity(origin, predicate, len(variables))
+        self._rules.append(Predicate(origin, variables, predicate))
 
     def add_table(
         self,

@@ -26,7 +26,8 @@ def propagate(
     """
     require_network(network)
     check_options(algorithm, ordering)
-    return propagate_by(Clock(time_limit, progress), network, algorithm, ordering)
+    with Clock(time_limit, progress) as clock:
+        return propagate_by(clock, network, algorithm, ordering)
 
 
 def propagate_by(clock: Clock, network: Network, algorithm: str, ordering: str) -> Result:

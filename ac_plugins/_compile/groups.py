@@ -33,6 +33,10 @@ def grouped(layout: Layout, algorithm: str) -> tuple[list[Group], list[Group]]:
             others.setdefault(key, []).append(rule)
     arcs: list[Group] = []
     filtered: list[Group] = []
+    # The usual case, in which there is nothing to decide.
+    is_small = not layout.wide and max(sizes, default=0) ** 2 <= _limits.FREE_PAIRS
+    if is_small and all(issubclass(kind, Predicate) for kind in set(map(type, layout.rules))):
+        return list(pairs.values()), list(others.values())
     for pair, group in layout.clock.paced(pairs.items()):
         height, width = sizes[pair // count], sizes[pair % count]
         if 0 < height * width <= _limits.FREE_PAIRS:

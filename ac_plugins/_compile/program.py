@@ -111,8 +111,9 @@ class Program:
                 filtered.append(group)
                 continue
             self.arcs.append(group)
-            ends += (slot[x], slot[y])
             tables.append(table)
+            ends.append(slot[x])
+            ends.append(slot[y])
         return Relations(oracles, values, layout.meter), Graph(len(layout.variables), ends, tables)
 
     def _filters(self, group: Group) -> list[Filter]:

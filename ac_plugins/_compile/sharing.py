@@ -20,16 +20,19 @@ _DEEPEST = 4
 
 class Sharing:
     def __init__(self) -> None:
-        self._code_numbers: dict[int, int] = {}
-        self._codes: dict[Hashable, int] = {}
+        self._numbers: dict[Hashable, int] = {}
+        # The last function's, since the next is most often made by the same line.
+        self._code: CodeType | None = None
+        self._globals: dict[str, Any] | None = None
+        self._number = 0
 
     def function_key(self, function: Callable[..., object], depth: int = 0) -> Hashable:
         if type(function) is not FunctionType:
             return self._callable_key(function, depth)
-        code = function.__code__
-        number = self._code_numbers.get(id(code))
-        if number is None:
-            number = self._code_numbers[id(code)] = self._number_code(code)
+        if function.__code__ is not self._code or function.__globals__ is not self._globals:
+            self._code, self._globals = function.__code__, function.__globals__
+            self._number = self._number_code(self._code, self._globals)
+        number = self._number
         captured = function.__defaults__ or ()
         try:
             for cell in function.__closure__ or ():
@@ -40,8 +43,8 @@ class Sharing:
             captured += tuple(function.__kwdefaults__.items())
         for value in captured:
             if type(value) not in _PLAIN:
-                return number, id(function.__globals__), self._keys(captured, depth)
-        return number, id(function.__globals__), captured
+                return number, self._keys(captured, depth)
+        return number, captured
 
     def domain_key(self, values: Sequence[Any]) -> Hashable:
         if type(values) is IntervalSet:
@@ -57,15 +60,19 @@ class Sharing:
             return "partial", self._keys((inner, function.args, *function.keywords.items()), depth)
         return id(function)
 
-    def _number_code(self, code: CodeType) -> int:
+    def _number_code(self, code: CodeType, namespace: dict[str, Any]) -> int:
         """Code that differs only in the names of its arguments, or in its place, is the same."""
-        key: Hashable = id(code)
+        identity = (id(code), id(namespace))
+        key: Hashable = identity
+        if identity in self._numbers:
+            return self._numbers[identity]
         if _SEES_OWN_NAMES.isdisjoint(code.co_names):
             shape = (code.co_argcount, code.co_kwonlyargcount, code.co_flags, len(code.co_freevars))
             body = (code.co_code, code.co_exceptiontable, code.co_names)
             keyword_only = code.co_varnames[code.co_argcount :][: code.co_kwonlyargcount]
-            key = (shape, body, keyword_only, self._keys(code.co_consts, 0))
-        return self._codes.setdefault(key, len(self._codes))
+            key = (id(namespace), shape, body, keyword_only, self._keys(code.co_consts, 0))
+        self._numbers[identity] = self._numbers.setdefault(key, len(self._numbers))
+        return self._numbers[identity]
 
     def _keys(self, values: Sequence[Any], depth: int) -> Hashable:
         if _PLAIN.issuperset(map(type, values)):

@@ -7,7 +7,7 @@ from functools import partial
 from types import FunctionType
 from typing import TYPE_CHECKING
 
-from ac_plugins._model import Constraint, Variable
+from ac_plugins._model import Constraint, Variable, named_by_function
 from ac_plugins._rules.base import Rule, distinct, has_repeats
 from ac_plugins.kernel.filters.partial import PartialCheck
 from ac_plugins.kernel.oracle import Oracle
@@ -31,7 +31,7 @@ class Predicate(Rule):
         self.origin = origin
         self.scope = variables
         self.function = function
-        if variables[0] is variables[1] if len(variables) == 2 else has_repeats(variables):
+        if has_repeats(variables):
             self.scope = distinct(variables)
             self.function = partial(_spread, function, tuple(map(self.scope.index, variables)))
 
@@ -43,6 +43,24 @@ class Predicate(Rule):
 
     def filters(self, layout: Layout) -> list[Filter]:
         return []
+
+
+class UnnamedPair(Predicate):
+    """A function of two different variables. These come by the thousand, and making them can cost
+    more than pruning by them, so its origin is made only when it is asked for.
+    """
+
+    __slots__ = ("_origin",)
+
+    def __init__(self, scope: tuple[Variable, Variable], function: Callable[..., object]) -> None:
+        self.scope = scope
+        self.function = function
+
+    @property
+    def origin(self) -> Constraint:  # type: ignore[override]
+        if not hasattr(self, "_origin"):
+            self._origin = Constraint(named_by_function, self.scope, self.function)
+        return self._origin
 
 
 class PartialPredicate(Predicate):
@@ -73,21 +91,12 @@ class PartialPredicate(Predicate):
         ]
 
 
-def predicate_rule(
-    origin: Constraint, variables: tuple[Variable, ...], function: Callable[..., object]
-) -> Predicate:
-    """For the user's own function, which may not fit its scope."""
-    fits = False
-    if type(function) is FunctionType:
-        code = function.__code__
-        spare = code.co_argcount - len(variables)
-        fits = not code.co_kwonlyargcount and 0 <= spare <= len(function.__defaults__ or ())
-    if not fits and not _takes(function, len(variables)):
+def check_arity(origin: Constraint, function: Callable[..., object], count: int) -> None:
+    if not _takes(function, count):
         raise TypeError(
-            f"the predicate of {origin} cannot take {len(variables)} arguments, "
+            f"the predicate of {origin} cannot take {count} arguments, "
             "one for each variable of its scope"
         )
-    return Predicate(origin, variables, function)
 
 
 def _spread(function: Callable[..., object], places: tuple[int, ...], *values: object) -> object:
@@ -95,6 +104,11 @@ def _spread(function: Callable[..., object], places: tuple[int, ...], *values: o
 
 
 def _takes(function: Callable[..., object], count: int) -> bool:
+    if type(function) is FunctionType:
+        code = function.__code__
+        spare = code.co_argcount - count
+        if not code.co_kwonlyargcount and 0 <= spare <= len(function.__defaults__ or ()):
+            return True
     if not callable(function):
         raise TypeError(f"a predicate must be callable, not {function!r}")
     import inspect  # slow to import, and seldom needed

@@ -5,7 +5,7 @@ from __future__ import annotations
 from heapq import nlargest
 from typing import Any
 
-from ac_plugins._clock import Clock, Progress, collector_paused
+from ac_plugins._clock import Clock, Progress
 from ac_plugins._intervals import IntervalSet
 from ac_plugins._model import Variable
 from ac_plugins._propagate import check_options, propagate_by
@@ -36,7 +36,7 @@ def preprocess(
     clock = Clock(time_limit, progress)
     require_valid_model(model)
     proto = snapshot(model)
-    with collector_paused():  # throughout, since none of the user's code runs
+    with clock:
         result = propagate_by(clock, read_proto(proto, clock), algorithm, ordering)
         _write_back(model, proto, result, write_pairs, clock)
     return result

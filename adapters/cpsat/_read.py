@@ -7,7 +7,7 @@ from contextlib import suppress
 from functools import cached_property, partial
 from typing import Any, TypeVar
 
-from ac_plugins._clock import Clock, OutOfTime, collector_paused
+from ac_plugins._clock import Clock, OutOfTime
 from ac_plugins._intervals import IntervalSet
 from ac_plugins._model import Constraint, Skipped, UnknownVariableError, Variable, abridged
 from ac_plugins._network import Network, check_domain_size
@@ -32,7 +32,8 @@ def to_network(model: Any) -> Network:
         for field in ("vars", "coeffs", "domain"):
             getattr(bound.linear, field).extend(getattr(proto.objective, field))
         proto.constraints.append(bound)
-    network = read_proto(proto, Clock())
+    with Clock() as clock:
+        network = read_proto(proto, clock)
     if network._left_out:
         skipped = abridged([str(each) for each in network._left_out], 3)
         raise ValueError(f"a network would only be a relaxation of this model: {skipped}")
@@ -46,7 +47,7 @@ def read_proto(proto: Any, clock: Clock) -> Network:
     """Out of time, it stops: whoever has the clock will find that out at the next look."""
     network = _ModelNetwork()
     domains: dict[tuple[int, ...], IntervalSet] = {}
-    with collector_paused(), suppress(OutOfTime):
+    with suppress(OutOfTime):
         for index, variable in enumerate(proto.variables[:]):
             ends = tuple(variable.domain[:])
             domain = domains.get(ends) or domains.setdefault(ends, IntervalSet(ends))

@@ -17,7 +17,7 @@ Posted = tuple[Any, Any]  # a host constraint and its variables' names
 
 def all_values(domain: Any) -> list[Any]:
     """A finished or abandoned solve leaves values hidden, and they still count."""
-    return [*domain, *domain._hidden]
+    return list.__add__(domain, domain._hidden)
 
 
 def require_problem(problem: object) -> None:

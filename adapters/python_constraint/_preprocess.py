@@ -30,9 +30,14 @@ def preprocess(
     tightened relations. After an error or an interrupt, the problem is as it was.
     """
     check_options(algorithm, ordering, write_pairs)
-    clock = Clock(time_limit, progress)
-    network = read_problem(problem, clock)
-    result = propagate_by(clock, network, algorithm, ordering)
+    with Clock(time_limit, progress) as clock:
+        result = propagate_by(clock, read_problem(problem, clock), algorithm, ordering)
+        _write_back(problem, result, write_pairs)
+    return result
+
+
+def _write_back(problem: Any, result: Result, write_pairs: bool) -> None:
+    network = result._network
     narrowed = narrowed_domains(result)
     constraints = safe_constraints(problem._constraints, network, narrowed)
     writes: list[tuple[list[Any], list[Any]]] = [(problem._constraints, constraints)]
@@ -48,7 +53,6 @@ def preprocess(
         domain = problem._variables[name]
         writes += [(domain, values), (domain._hidden, []), (domain._states, [])]
     _write_all_or_nothing(writes)
-    return result
 
 
 def narrowed_domains(result: Result) -> dict[Any, list[Any]]:

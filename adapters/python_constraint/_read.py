@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from contextlib import suppress
+from types import FunctionType
 from typing import Any
 
-from ac_plugins._clock import Clock, OutOfTime, collector_paused
+from ac_plugins._clock import Clock, OutOfTime
 from ac_plugins._model import Constraint, Skipped, Variable, named_by_function, named_by_kind
 from ac_plugins._network import Network, check_domain_size
 from ac_plugins._rules.base import Rule
-from ac_plugins._rules.predicate import PartialPredicate, predicate_rule
+from ac_plugins._rules.predicate import PartialPredicate, Predicate, UnnamedPair, check_arity
 
 from ._builtins import Scope, translator_of
 from ._custom import CustomConstraints
@@ -18,13 +19,15 @@ from ._host import Posted, all_values, host, parse, require_problem
 from ._markers import NoSolution
 from ._stand_ins import StandIn, is_fragile
 
+_ORDERED = (list, tuple)
 _FUNCTION = host.FunctionConstraint
 _COMPILABLE = getattr(host, "CompilableFunctionConstraint", None)
 
 
 def to_network(problem: Any) -> Network:
     """A network with the problem's variables and exactly its solutions."""
-    network = read_problem(problem, Clock())
+    with Clock() as clock:
+        network = read_problem(problem, clock)
     for constraint, reason in network._left_out:
         raise ValueError(f"cannot represent {constraint}: {reason}")
     return network
@@ -51,7 +54,7 @@ class _Reader:
 
     def read(self, strings: Iterable[str], constraints: list[Posted]) -> Network:
         """Out of time, it stops: whoever has the clock will find that out at the next look."""
-        with collector_paused(), suppress(OutOfTime):
+        with suppress(OutOfTime):
             variables = self._network._variables
             for name, domain in self._domains.items():
                 check_domain_size(len(domain), name)
@@ -63,14 +66,17 @@ class _Reader:
 
     def _add_all(self, constraints: list[Posted]) -> None:
         variables, rules = self._network._variables, self._network._rules
+        fitting = None  # the code that last proved to take two arguments
         for constraint, names in self._clock.paced(constraints):
-            # Binary lambdas come by the thousand, and reading them can cost more than pruning.
-            if type(constraint) is _FUNCTION and type(names) in (list, tuple) and len(names) == 2:
-                scope = (variables[names[0]], variables[names[1]])
-                origin = Constraint(named_by_function, scope, constraint._func)
-                rules.append(predicate_rule(origin, scope, constraint._func))
-            else:
-                self._add(constraint, names, None)
+            if type(constraint) is _FUNCTION and type(names) in _ORDERED and len(names) == 2:
+                x, y, function = variables[names[0]], variables[names[1]], constraint._func
+                if type(function) is FunctionType and x is not y:
+                    rules.append(UnnamedPair((x, y), function))
+                    if function.__code__ is not fitting:
+                        check_arity(rules[-1].origin, function, 2)
+                        fitting = function.__code__
+                    continue
+            self._add(constraint, names, None)
 
     def _add_string(self, text: str) -> None:
         parsed = parse(text, self._domains, picklable=False)
@@ -89,7 +95,8 @@ class _Reader:
             self._add(host.solvers.compile_to_function(constraint), names, origin)
         elif kind is _FUNCTION:
             origin = origin or Constraint(named_by_function, scope, constraint._func)
-            rule = predicate_rule(origin, scope, constraint._func)
+            check_arity(origin, constraint._func, len(scope))
+            rule = Predicate(origin, scope, constraint._func)
             if self._prepared and not constraint._assigned:
                 rule = PartialPredicate(origin, scope, constraint._func, host.Unassigned)
             self._network._rules.append(rule)

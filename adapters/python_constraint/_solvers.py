@@ -38,8 +38,8 @@ class MACSolver(host.Solver):  # type: ignore[misc]
         return self._search(domains, constraints, only_one=False)
 
     def _search(self, domains: Any, constraints: Any, only_one: bool) -> Iterator[Solution]:
-        clock = Clock(self._time_limit)
-        network = read_arguments(domains, constraints, clock)
+        with Clock(self._time_limit) as clock:
+            network = read_arguments(domains, constraints, clock)
         # The host tries the last value first, and models get tuned to that.
         return search(network, clock, only_one, last_value_first=True)
 
@@ -86,9 +86,9 @@ class PreprocessingSolver(host.Solver):  # type: ignore[misc]
         return self._solver.getSolutionIter(*pruned) if pruned else iter(())
 
     def _pruned(self, domains: Any, constraints: Any) -> tuple[Any, ...] | None:
-        clock = Clock(self._time_limit, self._progress)
-        network = read_arguments(domains, constraints, clock)
-        self.result = result = propagate_by(clock, network, self._algorithm, self._ordering)
+        with Clock(self._time_limit, self._progress) as clock:
+            network = read_arguments(domains, constraints, clock)
+            self.result = result = propagate_by(clock, network, self._algorithm, self._ordering)
         if not result.consistent:
             return None
         narrowed = narrowed_domains(result)

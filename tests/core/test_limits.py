@@ -1,5 +1,6 @@
 """Bad input, sizes, time limits and Ctrl-C."""
 
+import gc
 from itertools import combinations
 
 import pytest
@@ -109,3 +110,17 @@ def test_progress_starts_and_finishes(algorithm):
     reports = []
     propagate(queens(6).network(), algorithm, progress=lambda *report: reports.append(report))
     assert reports[0] == (0, None) and reports[-1][0] == reports[-1][1] > 0
+
+
+@pytest.mark.parametrize("enabled", [True, False])
+def test_the_cycle_collector_is_left_as_it_was_and_resumes_in_a_long_run(enabled):
+    seen = set()
+    spec = Spec(
+        dict.fromkeys("ab", range(1500)), [("ab", lambda a, b: seen.add(gc.isenabled()) or a == b)]
+    )
+    (gc.enable if enabled else gc.disable)()
+    try:
+        propagate(spec.network())
+        assert gc.isenabled() == enabled and seen == {False, enabled}
+    finally:
+        gc.enable()
