@@ -19,7 +19,7 @@ cdef class Engine(Owner):
     cdef Meter meter
     cdef Int seen
     cdef Agenda cheap, costly
-    cdef Ints retired, is_costly, wakes_on_fix, watch_start, watchers, weight
+    cdef Ints retired, is_costly, watch_start, fix_start, watchers, weight
 
     @cython.locals(filter_=Filter)
     cdef Done index_filters(self) except -1

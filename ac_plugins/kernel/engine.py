@@ -25,8 +25,8 @@ class Engine(Owner):
         # The filters' flags again, in arrays: waking is the hottest loop after revising.
         self.retired = self.new_ints(len(filters))
         self.is_costly = self.new_ints(len(filters))
-        self.wakes_on_fix = self.new_ints(len(filters))
         # The filters on x are watchers[watch_start[x]] up to watchers[watch_start[x + 1]].
+        # Those from fix_start[x] on wake only when x is fixed.
         self.watch_start = self.new_ints(self.store.count + 1)
         # One for each constraint on the variable, and one more for each failure of those.
         self.weight = self.new_ints(self.store.count)
@@ -39,7 +39,6 @@ class Engine(Owner):
             filter_ = self.filters[job]
             self.retired[job] = filter_.retired
             self.is_costly[job] = filter_.costly
-            self.wakes_on_fix[job] = filter_.wakes_on_fix
             for i in range(filter_.arity):
                 self.watch_start[filter_.scope[i] + 1] += 1
                 self.weight[filter_.scope[i]] += not filter_.redundant
@@ -48,11 +47,19 @@ class Engine(Owner):
             self.weight[x] += self.graph.start[x + 1] - self.graph.start[x]
         self.watchers = self.new_ints(self.watch_start[self.store.count])
         vacant = self.grown_ints(self.watch_start, self.store.count, self.store.count)
+        self.fix_start = self.new_ints(self.store.count)
+        for x in range(self.store.count):
+            self.fix_start[x] = self.watch_start[x + 1]
         for job in range(count):
             filter_ = self.filters[job]
             for i in range(filter_.arity):
-                self.watchers[vacant[filter_.scope[i]]] = job
-                vacant[filter_.scope[i]] += 1
+                x = filter_.scope[i]
+                if filter_.wakes_on_fix:
+                    self.fix_start[x] -= 1
+                    self.watchers[self.fix_start[x]] = job
+                else:
+                    self.watchers[vacant[x]] = job
+                    vacant[x] += 1
 
     def schedule_all(self) -> None:
         self.algorithm.ordering.schedule_all()
@@ -97,15 +104,17 @@ class Engine(Owner):
 
     def wake(self, spared: int) -> None:
         store = self.store
+        if not self.filters:
+            self.seen = store.changes
         while self.seen < store.changes:
             x = store.changed_variable[self.seen]
             self.seen += 1
             if self.seen < store.changes and store.changed_variable[self.seen] == x:
                 continue
-            for entry in range(self.watch_start[x], self.watch_start[x + 1]):
-                job = self.watchers[entry]
-                if job != spared and (store.size[x] == 1 or not self.wakes_on_fix[job]):
-                    self.schedule(job)
+            end = self.watch_start[x + 1] if store.size[x] == 1 else self.fix_start[x]
+            for entry in range(self.watch_start[x], end):
+                if self.watchers[entry] != spared:
+                    self.schedule(self.watchers[entry])
             self.meter.countdown -= self.watch_start[x + 1] - self.watch_start[x]
 
     def blame(self, x: int) -> None:

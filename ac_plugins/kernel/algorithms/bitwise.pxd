@@ -19,7 +19,7 @@ cdef class Bitwise(Algorithm):
 
 cdef class QueuedBitwise(Bitwise):
     cdef VariablesBySize queue
-    cdef Ints target_word
+    cdef Ints target_word, most_conflicts
 
     cdef bint enforce(self) except -1
     @cython.locals(consistent=bint)

@@ -111,6 +111,8 @@ class QueuedBitwise(Bitwise):
     ) -> None:
         Bitwise.__init__(self, relations, ordering, fills, frugal)
         self.queue = ordering
+        # With more values than this, a variable supports every value of its neighbours.
+        self.most_conflicts = self.filled_ints(self.graph.variables, bits.BIG)
         # Where the target's domain is, for the arcs whose two domains are one word each.
         self.target_word = self.filled_ints(self.graph.arcs, bits.NONE)
         for arc in range(self.graph.arcs):
@@ -119,8 +121,13 @@ class QueuedBitwise(Bitwise):
                 self.target_word[arc] = self.store.start[self.graph.target[arc]]
 
     def enforce(self) -> bool:
+        store = self.store
         while True:
-            self.schedule_changes(bits.NONE)
+            while self.seen < store.changes:
+                y = store.changed_variable[self.seen]
+                self.seen += 1
+                if store.size[y] <= self.most_conflicts[y]:
+                    self.queue.schedule(y, bits.NONE)
             y = self.queue.take_variable()
             if y == bits.NONE:
                 return True
@@ -140,12 +147,13 @@ class QueuedBitwise(Bitwise):
         end = self.graph.start[y + 1]
         self.meter.tick(1 + end - first)
         if first == end:
+            self.most_conflicts[y] = 0
             return True
         domain = words[store.start[y]]
-        revisions = 0
-        consistent = True
+        revisions = most_conflicts = 0
         for arc in range(first, end):
             side = sides[arc]
+            most_conflicts = max(most_conflicts, conflicts[side])
             if size > conflicts[side]:
                 continue  # no value of the target forbids that many of y's
             if target_word[arc] == bits.NONE or conflicts[side] == bits.BIG:
@@ -163,6 +171,8 @@ class QueuedBitwise(Bitwise):
                 consistent = store.remove_bits(self.graph.target[arc], target_word[arc], lacking)
             if not consistent:
                 self.culprit = arc
-                break
+                self.meter.revisions += revisions
+                return False
+        self.most_conflicts[y] = most_conflicts
         self.meter.revisions += revisions
-        return consistent
+        return True
