@@ -107,10 +107,11 @@ def ace(puzzle: Puzzle, count: bool, check: Check) -> Trial | None:
     def run(text: str) -> Any:
         with tempfile.TemporaryDirectory() as folder:
             Path(folder, "model.xml").write_text(text)
-            command = ["java", "-jar", str(jar), "model.xml", "-s=all" if count else "-xe"]
+            wanted = "-s=all" if count else "-xe"
+            command = ["java", "-jar", str(jar), "model.xml", "-npc", wanted]  # -npc: no colours
             output = subprocess.run(command, cwd=folder, capture_output=True, text=True).stdout
         if count:
-            return int(re.findall(r"FOUND SOLUTIONS (\d+)", output)[-1])
+            return int(re.findall(r"FOUND SOLUTIONS +(\d+)", output)[-1])
         if "UNSATISFIABLE" in output:
             return None
         return list(map(int, re.findall(r"<values>(.*?)</values>", output)[-1].split()))
