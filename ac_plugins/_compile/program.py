@@ -142,7 +142,11 @@ class Program:
             tuples = prod(map(layout.size, scope))
             cached = tuples <= _limits.MOST_CACHED_TUPLES and self._may_cache(tuples // 4)
             oracle = self._oracles.make(group)
-            answers = predicate.Answers(oracle, list(map(layout.values, scope)), tuples * cached)
+            values = list(map(layout.values, scope))
+            # Over most of the variables, lookahead is a search that is blind to the other rules.
+            is_blind = layout.searching and 2 * len(scope) > len(layout.variables)
+            credit = _limits.OWN_ALLOWANCE if is_blind else BIG
+            answers = predicate.Answers(oracle, values, tuples * cached, credit)
             layout.shared[key] = oracle, answers, cached
         if layout.searching:
             # Lookahead that cannot be remembered costs more calls than it saves.

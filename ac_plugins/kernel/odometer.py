@@ -16,7 +16,7 @@ class Odometer(Owner):
         self.length = len(scope)
         self.scope = self.copied_ints(scope)
         self.at = self.new_ints(self.length)
-        self.pinned = bits.NONE
+        self.pinned = self.spared = bits.NONE
 
     def tuples(self) -> int:
         """How many there are, or BIG if that is over 2^38."""
@@ -29,20 +29,21 @@ class Odometer(Owner):
         return count
 
     def start(self) -> None:
-        self.pinned = bits.NONE
+        self.pinned = self.spared = bits.NONE
         for i in range(self.length):
             self.at[i] = self.store.first(self.scope[i])
 
-    def start_with(self, i: int, a: int) -> None:
-        """Count through only the tuples that have `a` in place `i`."""
+    def start_with(self, i: int, a: int, spared: int) -> None:
+        """Count with `a` in place `i`, and leave place `spared` to the caller."""
         self.start()
         self.pinned = i
+        self.spared = spared
         self.at[i] = a
 
     def advance(self) -> int:
         """Step to the next tuple. Returns the first place that moved, or NONE after the last."""
         for i in range(self.length - 1, -1, -1):
-            if i != self.pinned:
+            if i != self.pinned and i != self.spared and self.store.size[self.scope[i]] > 1:
                 self.at[i] = self.store.after(self.scope[i], self.at[i])
                 if self.at[i] != bits.NONE:
                     return i

@@ -2,7 +2,8 @@
 
 import tracemalloc
 from fractions import Fraction
-from itertools import combinations, islice
+from itertools import combinations, islice, pairwise
+from math import factorial
 
 import pytest
 from definitions import MIXED, brute_force, multiset, seeds, small_case, word_boundary_case
@@ -42,6 +43,21 @@ def test_domains_of_several_words():
         case = word_boundary_case(seed)
         if len(case.spec.domains) == 2:
             assert_solved(case, seed)
+
+
+def test_a_predicate_over_every_variable_is_not_searched_blindly():
+    calls = []
+
+    def all_intervals(*series):
+        calls.append(None)
+        return len({abs(a - b) for a, b in pairwise(series)}) == 7
+
+    network = Network()
+    network.add_variables(range(8), range(8))
+    network.add_all_different(range(8))
+    network.add_constraint(range(8), all_intervals)
+    assert sum(1 for _ in solutions(network)) == 40
+    assert len(calls) < 4 * factorial(8)
 
 
 def test_known_counts():

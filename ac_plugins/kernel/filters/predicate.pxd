@@ -1,21 +1,26 @@
 cimport cython
 
 from ac_plugins.kernel cimport bits
-from ac_plugins.kernel.bits cimport Done, Int, Ints, Shorts, Words
+from ac_plugins.kernel.bits cimport Done, Int, Ints, Shorts, Word, Words
 from ac_plugins.kernel.filters.base cimport Filter
 from ac_plugins.kernel.odometer cimport Odometer
 from ac_plugins.kernel.oracle cimport Oracle
 from ac_plugins.kernel.owner cimport Owner
 
+cdef Int CREDIT_PER_CHECK
+
 @cython.final
 cdef class Answers(Owner):
     cdef Oracle oracle
     cdef list values, arguments
-    cdef Int tuples, calls
-    cdef Words known, accepted
+    cdef Int tuples, calls, credit
+    cdef Words accepted, rejected
     cdef Ints stride, passed
 
+    @cython.locals(answers=Words)
     cdef bint accepts(self, Ints at) except -1
+    @cython.locals(index=Int)
+    cdef Int index(self, Ints at) noexcept
     cdef bint evaluate(self, Ints at) except -1
 
 cdef class Predicate(Filter):
@@ -32,6 +37,9 @@ cdef class Predicate(Filter):
     cdef bint seek_supports(self) except -1
     cdef Done make_residues(self) except -1
     cdef bint residue_holds(self, Int i, Int a) noexcept
+    @cython.locals(widest=Int)
     cdef bint has_support(self, Int i, Int a) except -1
+    @cython.locals(untried=Word)
+    cdef bint scan(self, Int j) except -1
     cdef bint check(self) except -1
     cdef void remember(self) noexcept

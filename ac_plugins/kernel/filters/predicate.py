@@ -11,20 +11,27 @@ from ac_plugins.kernel.oracle import Oracle
 from ac_plugins.kernel.owner import Owner
 from ac_plugins.kernel.store import Store
 
+CREDIT_PER_CHECK = 2
+
 
 class Answers(Owner):
-    """An oracle's answers, two bits a tuple. With `tuples` 0, it remembers none."""
+    """An oracle's answers, two bits a tuple. With `tuples` 0, it remembers none.
 
-    def __init__(self, oracle: Oracle, values: list[list[Any]], tuples: int) -> None:
+    Lookahead may evaluate `credit` tuples, and forward checking earns it more. So it costs at most
+    a few times the work that it could save, even if other constraints rule out most tuples.
+    """
+
+    def __init__(self, oracle: Oracle, values: list[list[Any]], tuples: int, credit: int) -> None:
         Owner.__init__(self)
         self.oracle = oracle
         self.values = values
         self.arguments: list[Any] = [None] * len(values)
         self.passed = self.filled_ints(len(values), bits.NONE)  # the arguments' positions
         self.tuples = tuples
-        self.known = self.new_words(bits.words_for(tuples))
+        self.rejected = self.new_words(bits.words_for(tuples + 1))
         self.accepted = self.new_words(bits.words_for(tuples))
         self.calls = 0
+        self.credit = credit
         self.stride = self.new_ints(len(values))
         for i in range(len(values) if tuples else 0):
             tuples //= len(values[i])
@@ -33,14 +40,18 @@ class Answers(Owner):
     def accepts(self, at: bits.Array) -> bool:
         if self.tuples == 0:
             return self.evaluate(at)
+        index = self.index(at)
+        if not bits.has(self.accepted, 0, index) and not bits.has(self.rejected, 0, index):
+            answers = self.accepted if self.evaluate(at) else self.rejected
+            answers[index >> 6] |= bits.bit(index)
+        return bits.has(self.accepted, 0, index)
+
+    def index(self, at: bits.Array) -> int:
+        """Always 0, which is never marked, if no answers are remembered."""
         index = 0
         for i in range(len(self.values)):
             index += self.stride[i] * at[i]
-        if not bits.has(self.known, 0, index):
-            if self.evaluate(at):
-                self.accepted[index >> 6] |= bits.bit(index)
-            self.known[index >> 6] |= bits.bit(index)
-        return bits.has(self.accepted, 0, index)
+        return index
 
     def evaluate(self, at: bits.Array) -> bool:
         self.calls += 1
@@ -54,8 +65,8 @@ class Answers(Owner):
 class Predicate(Filter):
     """With up to `free_tuples` left, supports are sought whatever it costs.
 
-    Up to `most_tuples`, each call is paid from `allowance`, then from the meter's. Beyond that,
-    or out of calls, the filter waits.
+    Up to `most_tuples`, each call is paid from `allowance`, then from the meter's and the
+    answers' credit. Beyond that, or out of calls, the filter waits.
     """
 
     def __init__(
@@ -93,7 +104,9 @@ class Predicate(Filter):
         return self.forward_check()
 
     def is_out_of_calls(self) -> bool:
-        return self.metered and self.allowance <= 0 and self.meter.allowance <= 0
+        if not self.metered or self.allowance > 0:
+            return False
+        return self.meter.allowance <= 0 or self.answers.credit <= 0
 
     def forward_check(self) -> bool:
         odometer = self.odometer
@@ -105,6 +118,7 @@ class Predicate(Filter):
         odometer.start()
         x = self.scope[last]
         self.meter.tick(self.store.size[x])
+        self.answers.credit += CREDIT_PER_CHECK * self.store.size[x]
         while odometer.at[last] != bits.NONE:
             self.meter.checks += 1
             a = odometer.at[last]
@@ -147,18 +161,43 @@ class Predicate(Filter):
         return True
 
     def has_support(self, i: int, a: int) -> bool:
-        self.odometer.start_with(i, a)
-        while not self.is_out_of_calls():
-            if self.check():
-                self.remember()
-                return True
+        """True also if the calls run out."""
+        size = self.store.size
+        widest = 0 if i else 1
+        for j in range(self.arity):
+            if j != i and size[self.scope[j]] >= size[self.scope[widest]]:
+                widest = j
+        self.odometer.start_with(i, a, widest)
+        while not self.scan(widest):
             if self.odometer.advance() == bits.NONE:
                 return False
-        self.waiting = True
         return True
 
+    def scan(self, j: int) -> bool:
+        """Try each value in place `j`. Search spends its time here, passing known rejections."""
+        store = self.store
+        at = self.odometer.at
+        y = self.scope[j]
+        rejected = self.answers.rejected
+        stride = self.answers.stride[j]
+        at[j] = 0
+        index = self.answers.index(at)
+        self.meter.tick(self.arity + (store.size[y] >> 3))
+        for place in range(store.first_word[y], store.last_word[y] + 1):
+            base = (place - store.start[y]) << 6
+            untried = store.words[place]
+            while untried:
+                b = base + bits.lowest(untried)
+                untried &= untried - 1
+                self.meter.checks += 1
+                if not bits.has(rejected, 0, index + stride * b):
+                    at[j] = b
+                    self.waiting = self.is_out_of_calls()
+                    if self.waiting or self.check():
+                        return True
+        return False
+
     def check(self) -> bool:
-        self.meter.checks += 1
         self.meter.tick(self.arity)
         calls = self.answers.calls
         accepted = self.answers.accepts(self.odometer.at)
@@ -167,6 +206,9 @@ class Predicate(Filter):
                 self.allowance -= 1
             else:
                 self.meter.allowance -= 1
+                self.answers.credit -= 1
+        if accepted:
+            self.remember()
         return accepted
 
     def remember(self) -> None:

@@ -6,11 +6,15 @@ from ac_plugins.kernel.filters.base cimport Filter
 cdef class Weighted(Filter):
     cdef list weights
     cdef object lower, upper
-    cdef Ints start, rising
+    cdef Ints start, rising, in_order
 
     cdef Int lightest(self, Int i) noexcept
     cdef Int heaviest(self, Int i) noexcept
+    cdef Int present(self, Int i, Int entry, Int step) noexcept
+    @cython.locals(low=Int, high=Int)
     cdef bint trim(self, Int i) except -1
+    @cython.locals(weights=list)
+    cdef bint trim_from(self, Int i, Int entry, Int step) except -1
     cdef bint fits(self, object weight) except -1
 
 cdef class WeightedSum(Weighted):

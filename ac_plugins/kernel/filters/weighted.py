@@ -24,36 +24,50 @@ class Weighted(Filter):
         # Term i's positions by rising weight, from rising[start[i]] on.
         rising: list[int] = []
         self.start = self.new_ints(self.arity + 1)
+        self.in_order = self.new_ints(self.arity)  # whether that is the domain's own order
         for i in range(self.arity):
             self.meter.tick(20 * len(weights[i]))
-            rising += sorted(range(len(weights[i])), key=weights[i].__getitem__)
+            positions = list(range(len(weights[i])))
+            by_weight = sorted(positions, key=weights[i].__getitem__)
+            self.in_order[i] = by_weight == positions
+            rising += by_weight
             self.start[i + 1] = len(rising)
         self.rising = self.copied_ints(rising)
 
     def lightest(self, i: int) -> int:
-        entry = self.start[i]
-        while not self.store.contains(self.scope[i], self.rising[entry]):
-            entry += 1
-        self.meter.countdown -= entry - self.start[i]
-        return self.rising[entry]
+        if self.in_order[i]:
+            return self.store.first(self.scope[i])
+        return self.rising[self.present(i, self.start[i], 1)]
 
     def heaviest(self, i: int) -> int:
-        entry = self.start[i + 1] - 1
+        if self.in_order[i]:
+            return self.store.last(self.scope[i])
+        return self.rising[self.present(i, self.start[i + 1] - 1, -1)]
+
+    def present(self, i: int, entry: int, step: int) -> int:
+        """The nearest entry of `rising`, from this one on, whose value is in the domain."""
         while not self.store.contains(self.scope[i], self.rising[entry]):
-            entry -= 1
-        self.meter.countdown -= self.start[i + 1] - entry
-        return self.rising[entry]
+            entry += step
+            self.meter.countdown -= 1
+        return entry
 
     def trim(self, i: int) -> bool:
         """Remove values from both ends, until one fits."""
-        while not self.fits(self.weights[i][self.lightest(i)]):
+        if self.in_order[i]:
+            low, high = self.start[i] + self.lightest(i), self.start[i] + self.heaviest(i)
+        else:
+            low, high = self.start[i], self.start[i + 1] - 1
+        return self.trim_from(i, low, 1) and self.trim_from(i, high, -1)
+
+    def trim_from(self, i: int, entry: int, step: int) -> bool:
+        weights = self.weights[i]
+        while True:
+            entry = self.present(i, entry, step)
+            if self.fits(weights[self.rising[entry]]):
+                return True
             self.meter.tick(10)
-            if not self.store.remove(self.scope[i], self.lightest(i)):
+            if not self.store.remove(self.scope[i], self.rising[entry]):
                 return False
-        while not self.fits(self.weights[i][self.heaviest(i)]):
-            self.meter.tick(10)
-            self.store.remove(self.scope[i], self.heaviest(i))  # never the last: the lightest fits
-        return True
 
     def fits(self, weight: Any) -> bool:
         """For the term that is being trimmed."""
