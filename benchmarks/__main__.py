@@ -56,7 +56,7 @@ def main() -> None:
     for name in options.tables or TABLES:
         if name in tasks.TABLES:
             outcomes[name] = list(map(_outcome, tasks.TABLES[name](folder)))
-            table = report.comparison(outcomes[name])
+            table = (report.growth if name == "scaling" else report.comparison)(outcomes[name])
         else:
             table = _peers(folder) if name == "peers" else list(papers.TABLES[name](folder))
         report.publish(name, table, write)

@@ -26,13 +26,16 @@ class Puzzle(NamedTuple):
             and all(sum(values[x] for x in line) == total for line, total in self.sums)
         )
 
-    def problem(self, solver: Any = None) -> Any:
+    def problem(self, solver: Any = None, lambda_sums: bool = False) -> Any:
         """With the host's built-ins, which take no offsets."""
         problem = Links(self.domains, list(self.distances)).spec().problem(solver)
         for row in self.distinct:
             problem.addConstraint(constraint.AllDifferentConstraint(), [x for x, _ in row])
         for line, total in self.sums:
-            problem.addConstraint(constraint.ExactSumConstraint(total), line)
+            if lambda_sums:
+                problem.addConstraint(lambda *values, total=total: sum(values) == total, line)
+            else:
+                problem.addConstraint(constraint.ExactSumConstraint(total), line)
         return problem
 
 

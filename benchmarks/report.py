@@ -63,6 +63,14 @@ def comparison(outcomes: list[Outcome]) -> list[list[str]]:
     return table if any(outcome.row.target for outcome in outcomes) else [r[:-1] for r in table]
 
 
+def growth(outcomes: list[Outcome]) -> list[list[str]]:
+    table = [["task and size", "time", "at ten times the size", "ratio", "MB"]]
+    for o in outcomes:
+        both = o.ours, o.theirs
+        table.append([o.row.task, *map(seconds_text, both), o.ratio_text(), _megabytes_text(both)])
+    return table
+
+
 def headline(outcomes: list[Outcome]) -> list[list[str]]:
     wanted = ("scen-05", "4x4 magic", "12 queens", "SEND+MORE", "tuning")
     rows = [

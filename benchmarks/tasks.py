@@ -105,7 +105,9 @@ def search(folder: Path | None) -> Iterator[Row]:
                 yield Row(name, task.trial(MACSolver), f"CP-SAT, {style} style", theirs, 15)
         for number in ("01", "03", "04", "05", "08"):
             yield _frequencies(folder, f"scen-{number}").against_host(30)
-    for task in (MAGIC, _queens(30), LATIN):
+    lambdas = partial(puzzles.magic_square(4).problem, lambda_sums=True)
+    by_lambdas = MAGIC._replace(task="magic squares, sums as lambdas", problem=lambdas)
+    for task in (MAGIC, by_lambdas, _queens(30), LATIN):
         yield task.against_host(30)
     yield _queens(12, 14_200).against_host(60)
     yield Search("SEND+MORE as one lambda, all", puzzles.send_more_money, count=1).against_host(3)
@@ -135,7 +137,9 @@ def _values(domains: Any) -> int:
     return sum(map(len, domains.values())) if domains else 0
 
 
-def _pruning(task: str, spec: Spec, left: int, target: float, algorithm: str = "auto") -> Row:
+def _pruning(
+    task: str, spec: Spec, left: int, target: float | None, algorithm: str = "auto"
+) -> Row:
     ours = Trial(
         spec.problem, partial(preprocess, algorithm=algorithm), lambda r: _values(r.domains) == left
     )
@@ -152,6 +156,7 @@ def pruning(folder: Path | None) -> Iterator[Row]:
         yield _pruning("scen-05", celar(folder, "scen-05").spec(), 3722, 3)
         yield _pruning("scen-11", celar(folder, "scen-11").spec(), 26_856, 5)
     yield _pruning("DOMINO(50, 100)", problems.domino(50, 100), 50, 100)
+    yield _pruning("10,000 different lambdas", problems.sparse_network(10_000), 40_000, None)
     yield _pruning(
         "`pc`, 15 variables of 10 values", problems.random_binary(15, 10, 50, 42, 1), 149, 100, "pc"
     )
@@ -193,6 +198,9 @@ def scaling(folder: Path | None) -> Iterator[Row]:
             lambda: problems.sparse_network(size).problem(), preprocess, lambda r: r.complete
         )
 
+    def control(size: int) -> Trial:
+        return Trial(partial(problems.sparse_network, size), plain.ac3, bool)
+
     def mixed(size: int) -> Trial:
         return Trial(partial(cpsat_models.mixed, size), cpsat.preprocess, lambda r: r.complete)
 
@@ -201,10 +209,11 @@ def scaling(folder: Path | None) -> Iterator[Row]:
 
     for task, trial, size in (
         ("`preprocess`, binary lambdas over 20 values", sparse, 10_000),
+        ("plain AC-3 on the same", control, 10_000),
         ("`MACSolver`, variables in a chain", chain, 5_000),
         ("`cpsat.preprocess`, mixed constraints", mixed, 20_000),
     ):
-        yield Row(f"{task}: {size:,}", trial(size), f"{10 * size:,}", trial(10 * size))
+        yield Row(f"{task}: {size:,}", trial(size), theirs=trial(10 * size))
 
 
 def _solving(build: Callable[[], Any], **pruning: Any) -> Trial:
