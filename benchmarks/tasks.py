@@ -174,6 +174,12 @@ def alone(folder: Path | None) -> Iterator[Row]:
         problems.at_least(100_000).problem, preprocess, lambda r: r.skipped and not r.complete
     )
     yield Row("`preprocess`, `a >= b`, 100,000 values each", cut_short)
+    overrun = Trial(
+        partial(cpsat_models.mixed, 200_000),
+        partial(cpsat.preprocess, time_limit=0.001),
+        lambda r: not r.complete,
+    )
+    yield Row("`cpsat.preprocess`, 200,000 constraints, `time_limit=0.001`", overrun)
     if folder:
         network = celar(folder, "scen-08").spec().network
         yield Row(
