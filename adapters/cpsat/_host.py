@@ -31,9 +31,9 @@ ModelProto: Any = cp_model_pb2.CpModelProto
 def require_valid_model(model: object) -> None:
     if not isinstance(model, host.CpModel):
         kind = f"{type(model).__module__}.{type(model).__name__}"
+        others = "; pywrapcp and pywraplp models are not supported" if "pywrap" in kind else ""
         raise TypeError(
-            f"expected a CP-SAT CpModel (ortools.sat.python.cp_model), not {kind}; "
-            "the other OR-Tools solvers, such as pywrapcp and pywraplp, are not supported"
+            f"expected a CP-SAT CpModel (ortools.sat.python.cp_model), not {kind}{others}"
         )
     if fault := model.validate():
         raise ValueError(f"the model is invalid: {fault}")

@@ -16,6 +16,7 @@ from ._read import read_proto
 
 MOST_NEW_HOLES = 256  # in one domain
 SPARE_HOLES = 10_000  # in the model, beside one for each variable and constraint
+MARK = "ac-plugins proved that there is no solution"  # the name of the clause that says so
 
 
 def preprocess(
@@ -39,13 +40,24 @@ def preprocess(
     with clock:
         result = propagate_by(clock, read_proto(proto, clock), algorithm, ordering)
         _write_back(model, proto, result, write_pairs, clock)
+        if not result.consistent and _drop_marks(proto):
+            # Pruned before. The user wants their own constraints blamed, if this run can do it.
+            again = propagate_by(clock, read_proto(proto, clock), algorithm, ordering)
+            return result if again.consistent else again
     return result
+
+
+def _drop_marks(proto: Any) -> bool:
+    marks = [constraint for constraint in proto.constraints if constraint.name == MARK]
+    for mark in marks:
+        mark.ClearField("bool_or")
+    return bool(marks)
 
 
 def _write_back(model: Any, proto: Any, result: Result, write_pairs: bool, clock: Clock) -> None:
     addition = ModelProto()
     if not result.consistent and not any(map(_is_empty_clause, proto.constraints)):
-        addition.constraints.add().bool_or.SetInParent()  # an empty domain would be MODEL_INVALID
+        addition.constraints.add(name=MARK).bool_or.SetInParent()  # an empty domain is invalid
     for x, y, pairs in result._tightened() if write_pairs else ():
         table = addition.constraints.add().table
         table.negated = True

@@ -228,8 +228,19 @@ def test_the_other_solvers_are_refused():
     from ortools.linear_solver import pywraplp
 
     for solver in (pywrapcp.Solver("old"), pywraplp.Solver.CreateSolver("GLOP")):
-        with pytest.raises(TypeError, match="expected a CP-SAT CpModel"):
+        with pytest.raises(TypeError, match=r"expected a CP-SAT CpModel.*are not supported"):
             cpsat.preprocess(solver)
+
+
+def test_pruning_again_blames_the_users_constraints_if_it_can(model):
+    x, y, z = ints(model, "xyz", 0, 1)
+    for a, b in ((x, y), (y, z), (z, x)):
+        model.add(a != b).with_name(a.name + b.name)
+    cpsat.preprocess(model, "sac")
+    text = str(model.proto)
+    assert [c.name for c in cpsat.preprocess(model, "sac").conflict()] == ["xy", "yz", "zx"]
+    assert [c.name for c in cpsat.preprocess(model, "auto").conflict()] == [_preprocess.MARK]
+    assert str(model.proto) == text
 
 
 def test_an_interrupt_during_write_back_undoes_it(model, monkeypatch):

@@ -10,6 +10,7 @@ import cpsat_models
 import pytest
 from ac_plugins.adapters import cpsat
 from ac_plugins.adapters.cpsat._host import merge, snapshot
+from ac_plugins.adapters.cpsat._preprocess import MARK
 from cpsat_models import brute_force, domains_of, random_model
 from definitions import ALGORITHMS, seeds
 from ortools.sat.python import cp_model
@@ -55,7 +56,7 @@ def test_pruning_keeps_the_solutions_and_changes_nothing_but_domains():
             assert [result.domains[i] for i in range(len(domains))] == domains_of(model), seed
         else:
             if not any(c.HasField("bool_or") and c.ByteSize() == 2 for c in text.constraints):
-                text.constraints.add().bool_or.SetInParent()
+                text.constraints.add(name=MARK).bool_or.SetInParent()
             assert cp_model.CpSolver().solve(model) == cp_model.INFEASIBLE, seed
         assert without_domains(model) == text, seed
         pruned += domains_of(model) != domains
