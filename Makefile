@@ -24,6 +24,7 @@ bench: .venv/installed
 	$(BIN)/python -m benchmarks --celar $(CELAR) --write $(TABLES)
 
 .venv/installed: pyproject.toml setup.py $(KERNEL)
+	@echo 'Installing and compiling the kernel; this takes a minute or two.'
 	$(PYTHON) -m venv .venv
 	$(BIN)/python -m pip install -q --disable-pip-version-check -e '.[dev]'
 	touch $@

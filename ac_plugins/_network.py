@@ -132,7 +132,13 @@ class Network:
             return self._variables.__missing__(name)
 
     def _scope(self, scope: Iterable[Hashable]) -> tuple[Variable, ...]:
-        return tuple([self._variable(name) for name in _listed(scope, "the scope")])
+        try:
+            return tuple([self._variable(name) for name in _listed(scope, "the scope")])
+        except UnknownVariableError as error:
+            if isinstance(scope, str) and scope in self._variables:
+                hint = f"a string is read as one name for each character; write [{scope!r}]"
+                raise UnknownVariableError(f"{error}: {hint}") from None
+            raise
 
     def _by_name(self, items: dict[Hashable, T]) -> dict[Any, T]:
         """A host whose variables have several spellings makes them all work as keys."""

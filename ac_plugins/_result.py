@@ -86,7 +86,7 @@ class Result:
         subject = self._variable(variable)
         keys = subject.keys_of(value)
         if not keys:
-            raise ValueError(f"{value!r} was never in the domain of {subject.label}")
+            raise ValueError(f"{value!r} was not in the domain of {subject.label} before this run")
         if keys[0] in self._kept(subject):
             raise ValueError(f"{value!r} was not removed from the domain of {subject.label}")
         return self._inquiry.explain(subject, keys[0])

@@ -5,12 +5,14 @@ from __future__ import annotations
 import argparse
 from collections.abc import Sequence
 from pathlib import Path
+from typing import NoReturn
 
 from ac_plugins._clock import check_time_limit
 from ac_plugins._compile.program import ALGORITHMS
 
 from ._prune import prune
 from ._run import run
+from ._terminal import fail
 
 RUN = """\
 Run an unmodified script with the plugin on.
@@ -32,8 +34,13 @@ def main(arguments: Sequence[str] | None = None) -> int:
     return int(options.command(options))
 
 
-def _parser() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise SystemExit(fail(f"{message}; see --help"))
+
+
+def _parser() -> _Parser:
+    parser = _Parser(
         prog="ac-plugins",
         description="Arc consistency for python-constraint and OR-Tools CP-SAT.",
         epilog="Each command has its own --help.",
@@ -64,7 +71,7 @@ def _parser() -> argparse.ArgumentParser:
 
 
 def _command(
-    commands: argparse._SubParsersAction[argparse.ArgumentParser],
+    commands: argparse._SubParsersAction[_Parser],
     name: str,
     description: str,
     example: str,

@@ -44,7 +44,7 @@ class Patches:
             )
         yield from self._refusals
         if not (self._searches or self._prunings or self._refusals):
-            yield "the script solved no python-constraint or CP-SAT model"
+            yield "the script solved no python-constraint or CP-SAT model in its main process"
 
     def _count(self, host: str, result: Result) -> None:
         variables = result._closure.domains

@@ -77,6 +77,14 @@ def test_a_bad_target_is_found_before_anything_is_written(prune, capfd, report):
     assert report in capfd.readouterr().err and os.listdir() == ["model"]
 
 
+@pytest.mark.parametrize("options", [["--algorithm", "ac5"], ["--time-limit", "soon"], ["extra"]])
+def test_a_bad_option_gets_one_line(prune, capfd, options):
+    with pytest.raises(SystemExit, match="2"):
+        prune(BINARY, *options)
+    (line,) = capfd.readouterr().err.splitlines()
+    assert options[-1] in line
+
+
 def test_an_infeasible_model_shows_its_conflict(prune, tmp_path, capfd):
     assert prune((TEXT + CLASH).encode(), "--algorithm", "sac", "--report", "out.html") == 0
     assert capfd.readouterr().out.endswith("conflict:\n  gap\n  cap\n")

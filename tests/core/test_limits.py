@@ -36,10 +36,15 @@ BAD_CALLS = [
     (lambda n: propagate({}), TypeError, "expected a Network, not dict"),
     (lambda n: solutions(None), TypeError, "expected a Network"),
     (lambda n: propagate(n).explain("x", 1), ValueError, "was not removed"),
-    (lambda n: propagate(n).explain("x", 9), ValueError, "was never in the domain"),
+    (lambda n: propagate(n).explain("x", 9), ValueError, "not in the domain of x before this run"),
     (lambda n: propagate(n).conflict(), ValueError, "consistent"),
     (lambda n: propagate(n).allowed_pairs("x", "q"), KeyError, "unknown variable 'q'"),
 ]
+
+
+def test_a_long_name_given_as_the_scope_gets_a_hint():
+    with pytest.raises(ValueError, match=r"unknown variable 'x'.*write \['x1'\]"):
+        Spec({"x1": [1]}, []).network().add_constraint("x1", bool)
 
 
 @pytest.mark.parametrize(("call", "error", "message"), BAD_CALLS)
