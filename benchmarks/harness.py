@@ -37,6 +37,7 @@ def measure(trial: Trial, limit: float) -> Measure:
     receiver, sender = context.Pipe(duplex=False)
     child = context.Process(target=_work, args=(trial, sender))
     child.start()
+    assert child.pid
     sender.close()
     runs = []
     try:
@@ -48,7 +49,7 @@ def measure(trial: Trial, limit: float) -> Measure:
         raise RuntimeError("a trial failed or gave a wrong answer: see above") from None
     finally:
         with suppress(ProcessLookupError):
-            os.killpg(child.pid or 0, signal.SIGKILL)  # with any solver that it started
+            os.killpg(child.pid, signal.SIGKILL)  # with any solver that it started
         child.join()
     return Measure(statistics.median(seconds for seconds, _ in runs[1:]), runs[0][1])
 

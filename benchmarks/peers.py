@@ -111,7 +111,8 @@ def ace(puzzle: Puzzle, count: bool, check: Check) -> Trial | None:
             command = ["java", "-jar", str(jar), "model.xml", "-npc", wanted]  # -npc: no colours
             output = subprocess.run(command, cwd=folder, capture_output=True, text=True).stdout
         if count:
-            return int(re.findall(r"FOUND SOLUTIONS +(\d+)", output)[-1])
+            found = re.findall(r"FOUND SOLUTIONS(.*)", output)[-1]
+            return int(re.sub(r"\D", "", found))  # ACE groups the digits, as in 14,200
         if "UNSATISFIABLE" in output:
             return None
         return list(map(int, re.findall(r"<values>(.*?)</values>", output)[-1].split()))
