@@ -100,9 +100,10 @@ def search(folder: Path | None) -> Iterator[Row]:
     if folder:
         for name in ("scen-11", "scen-11 f8"):
             task = _frequencies(folder, name)
+            ours = task.trial(MACSolver)
             for style in cpsat_models.STYLES[1:]:
                 theirs = peers.cpsat(task.puzzle or Puzzle([]), False, task.check, style)
-                yield Row(name, task.trial(MACSolver), f"CP-SAT, {style} style", theirs, 15)
+                yield Row(name, ours, f"CP-SAT, {style} style", theirs, 15)
         for number in ("01", "03", "04", "05", "08"):
             yield _frequencies(folder, f"scen-{number}").against_host(30)
     lambdas = partial(puzzles.magic_square(4).problem, lambda_sums=True)
